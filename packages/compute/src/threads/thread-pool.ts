@@ -1,0 +1,137 @@
+import { Worker } from 'node:worker_threads';
+import { KddError, messageOf, type Executor, type Job, type JobContext, type JobSession } from '@kdd/core';
+import { claim, fromFailure, type FromWorker, type ToWorker } from './messages.js';
+import { Round } from './round.js';
+
+/** Starting a thread takes about 40 ms, so shorter work is done before it could help. */
+const WORK_BEFORE_THREADS_MILLISECONDS = 10;
+
+// The build puts the worker beside every chunk. The sources, which tests run directly, use the built one.
+const WORKER_FILE = import.meta.url.endsWith('.ts') ? '../../../../dist/worker.js' : './worker.js';
+
+export interface ThreadPoolSettings {
+  /** The calling thread included. */
+  readonly threads: number;
+  readonly debug?: (message: string) => void;
+  readonly workerFile?: URL;
+}
+
+interface OpenJob {
+  readonly session: number;
+  readonly job: string;
+  readonly shared: unknown;
+  /** Whether the workers have the shared data; `refused` if it cannot be cloned. */
+  sharing: 'pending' | 'shared' | 'refused';
+}
+
+/** Runs jobs on the calling thread and on workers, which join in once they are up. Nobody waits for them. */
+export class ThreadPool implements Executor {
+  readonly threads: number;
+  private workers?: Worker[];
+  private readonly rounds = new Map<number, Round>();
+  private lastId = 0;
+  private workedMilliseconds = 0;
+
+  constructor(private readonly settings: ThreadPoolSettings) {
+    this.threads = settings.threads;
+  }
+
+  open<Shared, Input, Output>(
+    job: Job<Shared, Input, Output>,
+    shared: Shared,
+    { checkpoint }: JobContext,
+  ): JobSession<Input, Output> {
+    const openJob: OpenJob = { session: ++this.lastId, job: job.name, shared, sharing: 'pending' };
+    let considerWorkers = (): void => undefined;
+    const pause = (): Promise<void> => {
+      considerWorkers();
+      return checkpoint();
+    };
+    const work = job.prepare(shared, { checkpoint: pause });
+    return {
+      map: async (inputs, onEachDone) => {
+        const id = ++this.lastId;
+        const round = new Round(inputs, onEachDone);
+        const started = performance.now();
+        let offered = false;
+        considerWorkers = () => {
+          const worked = this.workedMilliseconds + performance.now() - started;
+          if (offered || worked < WORK_BEFORE_THREADS_MILLISECONDS || !round.hasUnclaimedInputs) return;
+          offered = true;
+          this.offer(openJob, id, round);
+        };
+        this.rounds.set(id, round);
+        try {
+          for (let index = claim(round); index !== undefined; index = claim(round)) {
+            await pause();
+            round.deliver(index, await work(inputs[index]));
+          }
+          return (await round.allOutputs(checkpoint)) as Output[];
+        } finally {
+          round.withdraw();
+          this.rounds.delete(id);
+          this.workedMilliseconds += performance.now() - started;
+        }
+      },
+      close: () => {
+        if (openJob.sharing === 'shared') this.broadcast({ type: 'close', session: openJob.session });
+      },
+    };
+  }
+
+  /** Ends the workers, also in the middle of a job. */
+  async close(): Promise<void> {
+    const workers = this.workers ?? [];
+    this.workers = [];
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+
+  private offer(openJob: OpenJob, id: number, { inputs, cursor }: Round): void {
+    if (this.threads === 1 || openJob.sharing === 'refused') return;
+    this.workers ??= Array.from({ length: this.threads - 1 }, () => this.startWorker());
+    const { session, job, shared } = openJob;
+    try {
+      if (openJob.sharing === 'pending') this.broadcast({ type: 'open', session, job, shared });
+      openJob.sharing = 'shared';
+      this.broadcast({ type: 'round', session, round: id, inputs, cursor });
+    } catch (error) {
+      openJob.sharing = 'refused';
+      this.settings.debug?.(`${job} runs on one thread, as its data cannot reach another: ${messageOf(error)}`);
+    }
+  }
+
+  private broadcast(message: ToWorker): void {
+    for (const worker of this.workers ?? []) worker.postMessage(message);
+  }
+
+  private startWorker(): Worker {
+    const { workerFile = new URL(WORKER_FILE, import.meta.url), debug } = this.settings;
+    // Flags such as --eval or --inspect are meant for the main thread.
+    const worker = new Worker(workerFile, { execArgv: [] });
+    let ready = false;
+    worker.on('message', (message: FromWorker) => {
+      if (message.type === 'ready') {
+        ready = true;
+        debug?.('A worker thread is running.');
+      } else this.receive(message);
+    });
+    worker.on('error', (cause) => {
+      if (!ready) return debug?.(`A worker thread did not start, so the others do its share: ${messageOf(cause)}`);
+      const remedy = 'Run with fewer -threads, which also takes less memory.';
+      const error = new KddError('KDD_LIMIT', `A worker thread died: ${messageOf(cause)}.`, { remedy, cause });
+      for (const round of this.rounds.values()) round.fail(error);
+    });
+    return worker;
+  }
+
+  private receive(message: Exclude<FromWorker, { type: 'ready' }>): void {
+    const round = this.rounds.get(message.round);
+    try {
+      if (message.type === 'output') round?.deliver(message.index, message.output);
+      else round?.fail(fromFailure(message.failure));
+    } catch (error) {
+      // The caller's progress callback threw. That belongs to the run, not to the event loop.
+      round?.fail(error instanceof Error ? error : new Error(messageOf(error)));
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Bundle } from '../bundle.js';
+
+/** Measures of a result's quality, by name: `{ nmi: 0.61, ari: 0.48 }`. */
+export type Evaluation = Readonly<Record<string, number>>;
+
+/** What every result has. A result is data: `JSON.stringify` gives its entry in a JSON report. */
+export interface Result {
+  readonly kind: string;
+  /** The name of the algorithm that made it; the task fills it in. */
+  readonly algorithm?: string;
+  /** In a stream, the name of its batch; the task fills it in. */
+  readonly batch?: string;
+  readonly evaluation?: Evaluation;
+}
+
+/** Objects that know their input rows: a bundle or a relation. */
+export type RowMapping = Pick<Bundle, 'source' | 'rows'>;
+
+/** Turns one value per object into one per input row, with `null` for the rows that were left out. */
+export function perInputRow<T>({ source, rows }: RowMapping, valueOf: (id: number) => T): (T | null)[] {
+  const values = new Array<T | null>(source.rowCount).fill(null);
+  for (let id = 0; id < rows.length; id++) values[rows[id]] = valueOf(id);
+  return values;
+}

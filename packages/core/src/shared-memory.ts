@@ -1,0 +1,25 @@
+export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint8Array;
+
+export interface NumberArrayType<T extends NumberArray> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike): T;
+}
+
+// A browser page that is not cross-origin isolated has no shared memory.
+const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
+
+/** A zeroed array that reaches other threads without being copied. */
+export function sharedArray<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
+  return new type(new Memory(length * type.BYTES_PER_ELEMENT));
+}
+
+export const sharedFloat64 = (length: number): Float64Array => sharedArray<Float64Array>(Float64Array, length);
+export const sharedUint32 = (length: number): Uint32Array => sharedArray<Uint32Array>(Uint32Array, length);
+export const sharedInt32 = (length: number): Int32Array => sharedArray<Int32Array>(Int32Array, length);
+
+/** 0, 1, …, length − 1. */
+export function sequence(length: number): Uint32Array {
+  const values = sharedUint32(length);
+  for (let i = 0; i < length; i++) values[i] = i;
+  return values;
+}

@@ -1,0 +1,24 @@
+/** The sum, taken in order. */
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** The arithmetic mean; NaN of no values. */
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The positions of the `count` largest values, largest first; the earlier position wins a tie. For small counts. */
+export function positionsOfLargest(values: ArrayLike<number>, count: number): number[] {
+  const best: number[] = [];
+  for (let position = 0; position < values.length; position++) {
+    let slot = best.length;
+    while (slot > 0 && values[position] > values[best[slot - 1]]) slot--;
+    if (slot >= count) continue;
+    best.splice(slot, 0, position);
+    if (best.length > count) best.pop();
+  }
+  return best;
+}

@@ -1,0 +1,59 @@
+import type { Bundle, RunContext } from '@kdd/core';
+import {
+  componentListOption,
+  defineComponent,
+  type Component,
+  type ComponentInfo,
+  type ComponentKind,
+  type Factory,
+  type NoOptions,
+  type Options,
+  type OptionValues,
+} from '@kdd/parameters';
+import { filterKind, runFilters, type FilteredBundle } from './filters/filter.js';
+
+/** Data that is located but not yet read. */
+export interface Dataset {
+  /** The files that will be read, so that no output replaces one. */
+  readonly files?: readonly string[];
+  /** True for a stream of batches, which are processed one after the other. Otherwise there is one bundle. */
+  readonly streamed?: boolean;
+  /** Reads each bundle when it is asked for, and keeps none. */
+  bundles(): AsyncIterable<Bundle> | Iterable<Bundle>;
+}
+
+/** A configured connection. */
+export interface Connection extends Component {
+  open(context: RunContext): Promise<Dataset>;
+  /** Takes one of the dataset's bundles through the connection's filters. */
+  filter(bundle: Bundle, context: RunContext): Promise<FilteredBundle>;
+}
+
+/** What `defineConnection` takes. */
+export interface ConnectionSpec<O extends Options> extends ComponentInfo<O> {
+  open(options: OptionValues<O>, context: RunContext): Dataset | Promise<Dataset>;
+}
+
+export const connectionKind: ComponentKind<Connection> = {
+  name: 'connection',
+  packages: ['elki.datasource', 'de.lmu.ifi.dbs.elki.datasource'],
+};
+
+/** The options that every connection has. */
+export const connectionOptions = {
+  filters: componentListOption('dbc.filter', { kind: filterKind, help: 'Filters, applied from left to right.' }),
+};
+
+/** Defines a connection. It gets the `filters` option without declaring it. */
+export function defineConnection<O extends Options = NoOptions>(
+  spec: ConnectionSpec<O>,
+): Factory<O & typeof connectionOptions, Connection> {
+  const info = { ...spec, options: { ...spec.options, ...connectionOptions } as O & typeof connectionOptions };
+  return defineComponent<Connection, O & typeof connectionOptions>(connectionKind, info, (options) => {
+    const { filters } = options as OptionValues<typeof connectionOptions>;
+    return {
+      open: async (context: RunContext) => spec.open(options as OptionValues<O>, context),
+      filter: (bundle: Bundle, context: RunContext) => runFilters(bundle, filters, context),
+    };
+  });
+}

@@ -1,0 +1,5 @@
+import type { AnyFactory } from '@kdd/parameters';
+
+export * from './filter.js';
+
+export const filters: readonly AnyFactory[] = [];

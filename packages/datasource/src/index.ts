@@ -1,0 +1,11 @@
+import type { AnyFactory } from '@kdd/parameters';
+import { fileComponents } from './files/index.js';
+import { filters } from './filters/index.js';
+import { memoryConnections } from './memory/index.js';
+
+export * from './connection.js';
+export * from './files/index.js';
+export * from './filters/index.js';
+export * from './memory/index.js';
+
+export const datasourceComponents: readonly AnyFactory[] = [...fileComponents, ...memoryConnections, ...filters];

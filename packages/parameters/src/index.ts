@@ -1,0 +1,12 @@
+export * from './arguments.js';
+export * from './catalog.js';
+export * from './component.js';
+export * from './option.js';
+export * from './parameter-error.js';
+export * from './parameterizer.js';
+export * from './recipe.js';
+export * from './settings.js';
+export { didYouMean } from './spelling.js';
+export { checkOptions } from './validation.js';
+export { describeDefault, describeValues, formatValue, isRequired, shapeOf } from './value-shape.js';
+export { isSwitch } from './value-text.js';

@@ -1,0 +1,116 @@
+import * as z from 'zod';
+import { isComponent, type AnyFactory, type Component, type ComponentKind } from './component.js';
+
+/** One setting of a component. Its type, validation, flag and help all come from this declaration. */
+export interface Option<Schema extends z.ZodType = z.ZodType> {
+  /** The command-line name, without its dash: `kmeans.k`. */
+  readonly flag: string;
+  readonly schema: Schema;
+  readonly help: string;
+  /** Other spellings of the flag. */
+  readonly aliases: readonly string[];
+  /** Present if the value is itself a component, or a list of them. */
+  readonly choice?: ComponentChoice;
+}
+
+/** What a component-valued option accepts. */
+export interface ComponentChoice {
+  readonly kind: ComponentKind;
+  readonly many: boolean;
+  /** What is used when the user names nothing. Its own options can still be given. */
+  readonly fallback: readonly AnyFactory[];
+}
+
+/** A component's options, by their names in a program. */
+export type Options = Readonly<Record<string, Option>>;
+
+/** The options as a component receives them: checked, with the defaults filled in. */
+export type OptionValues<O extends Options> = { readonly [Key in keyof O]: z.output<O[Key]['schema']> };
+
+/** The options as a program passes them: those with a default may be left out. */
+export type OptionInput<O extends Options> = {
+  readonly [Key in keyof O as undefined extends z.input<O[Key]['schema']> ? never : Key]: z.input<O[Key]['schema']>;
+} & {
+  readonly [Key in keyof O as undefined extends z.input<O[Key]['schema']> ? Key : never]?: z.input<O[Key]['schema']>;
+};
+
+/** What an option may have besides its flag, type and help. */
+export interface OptionExtras {
+  /** Other spellings of the flag. */
+  readonly aliases?: readonly string[];
+}
+
+/** Declares an option. The schema's `.default()` or `.optional()` says what happens when it is not given. */
+export function option<Schema extends z.ZodType>(
+  flag: string,
+  schema: Schema,
+  help: string,
+  { aliases = [] }: OptionExtras = {},
+): Option<Schema> {
+  return { flag, schema, help, aliases };
+}
+
+/** The declaration of an option whose value is a component. */
+export interface ComponentOptionSpec<C extends Component> extends OptionExtras {
+  readonly kind: ComponentKind<C>;
+  readonly help: string;
+}
+
+/** A component that can be configured without any option. */
+export type DefaultFactory<C extends Component> = AnyFactory & (() => C);
+
+/** Declares an option whose value is one component: with a `default`, `optional`, or else required. */
+export function componentOption<C extends Component>(
+  flag: string,
+  spec: ComponentOptionSpec<C> & { readonly default: DefaultFactory<NoInfer<C>> },
+): Option<z.ZodType<C, C | undefined>>;
+/** Declares an option whose value is one component, or none. */
+export function componentOption<C extends Component>(
+  flag: string,
+  spec: ComponentOptionSpec<C> & { readonly optional: true },
+): Option<z.ZodType<C | undefined, C | undefined>>;
+/** Declares an option whose value is one component, which must be given. */
+export function componentOption<C extends Component>(
+  flag: string,
+  spec: ComponentOptionSpec<C>,
+): Option<z.ZodType<C, C>>;
+export function componentOption(
+  flag: string,
+  spec: ComponentOptionSpec<Component> & { readonly default?: DefaultFactory<Component>; readonly optional?: true },
+): Option {
+  const { kind, default: fallback } = spec;
+  const one = componentSchema(kind);
+  const schema = fallback ? one.default(() => fallback()) : spec.optional ? one.optional() : one;
+  const choice = { kind, many: false, fallback: fallback ? [fallback] : [] };
+  return { ...option(flag, schema, spec.help, spec), choice };
+}
+
+/** Declares an option whose value is a list of components, of which there must be one at least. */
+export function componentListOption<C extends Component>(
+  flag: string,
+  spec: ComponentOptionSpec<C> & { readonly required: true },
+): Option<z.ZodType<readonly C[], readonly C[]>>;
+/** Declares an option whose value is a list of components: the `default` ones, or none, unless it is given. */
+export function componentListOption<C extends Component>(
+  flag: string,
+  spec: ComponentOptionSpec<C> & { readonly default?: readonly DefaultFactory<NoInfer<C>>[] },
+): Option<z.ZodType<readonly C[], readonly C[] | undefined>>;
+export function componentListOption(
+  flag: string,
+  spec: ComponentOptionSpec<Component> & {
+    readonly default?: readonly DefaultFactory<Component>[];
+    readonly required?: true;
+  },
+): Option {
+  const { kind, default: fallback = [] } = spec;
+  const list = z.array(componentSchema(kind));
+  const schema = spec.required ? list.min(1) : list.default(() => fallback.map((create) => create()));
+  return { ...option(flag, schema, spec.help, spec), choice: { kind, many: true, fallback } };
+}
+
+function componentSchema(kind: ComponentKind): z.ZodType<Component, Component> {
+  return z.custom<Component>((value) => isComponent(value) && value.definition.kind.name === kind.name, {
+    error: ({ input }) =>
+      `must be a configured ${kind.name}${typeof input === 'function' ? ': call the component, with () if it needs no options' : ''}`,
+  });
+}

@@ -1,0 +1,101 @@
+import { listSome, quote } from '@kdd/core';
+import { splitArguments, type Argument } from './arguments.js';
+import { Assembly } from './assembly.js';
+import type { Catalog } from './catalog.js';
+import type { Definition } from './component.js';
+import type { Option, Options, OptionValues } from './option.js';
+import { ParameterError, type ParameterProblem } from './parameter-error.js';
+import { didYouMean, isTailOf } from './spelling.js';
+import { checkOptions } from './validation.js';
+
+/** Reads command lines in ELKI's manner into configured components. */
+export class Parameterizer {
+  constructor(private readonly catalog: Catalog) {}
+
+  /** The values of `options`. Throws one {@link ParameterError} with everything that is wrong. */
+  parse<O extends Options>(options: O, commandLine: readonly string[]): OptionValues<O> {
+    const { assembly, values, flagOf } = this.assemble(options, commandLine);
+    const problems = [
+      ...[...assembly.unused].flatMap((argument) => this.explainUnused(argument, assembly)),
+      ...[...flagOf.keys()]
+        .filter((argument) => !assembly.unused.has(argument))
+        .flatMap((argument) => ambiguity(argument, assembly)),
+      ...assembly.problems,
+    ];
+    if (problems.length > 0) throw new ParameterError(problems);
+    return checkOptions('kdd', options, values) as OptionValues<O>;
+  }
+
+  /** The components that a command line chooses, defaults included, even if it is incomplete. */
+  chosen(options: Options, commandLine: readonly string[]): readonly Definition[] {
+    return this.assemble(options, commandLine).assembly.chosen;
+  }
+
+  /** A short flag can choose a component, which brings new flags, so assemble until no more of them resolve. */
+  private assemble(
+    options: Options,
+    commandLine: readonly string[],
+  ): { assembly: Assembly; values?: Record<string, unknown>; flagOf: Map<Argument, string> } {
+    const given = splitArguments(commandLine);
+    const flagOf = new Map<Argument, string>();
+    for (;;) {
+      const assembly = new Assembly(this.catalog, given, flagOf);
+      const values = assembly.readOptions(options);
+      const resolved = [...assembly.unused]
+        .filter((argument) => !flagOf.has(argument))
+        .map((argument) => ({ argument, meant: optionsMeant(argument.name, assembly.asked) }))
+        .filter(({ meant }) => meant.length === 1);
+      if (resolved.length === 0) return { assembly, values, flagOf };
+      // Choices go first: they can replace a default component, and with it the flags that the others may mean.
+      const choices = resolved.filter(({ meant }) => meant[0].choice);
+      for (const { argument, meant } of choices.length > 0 ? choices : resolved) flagOf.set(argument, meant[0].flag);
+    }
+  }
+
+  private explainUnused(argument: Argument, assembly: Assembly): ParameterProblem[] {
+    const { name, words } = argument;
+    if (name === '') return [{ message: `${quote(words[0])} is not an option: options start with a dash.` }];
+    const meant = optionsMeant(name, assembly.asked);
+    if (meant.length > 1) return ambiguity(argument, assembly);
+    if (meant.length === 1) {
+      const remedy = meant[0].choice?.many ? 'List several with commas: A,B.' : 'Remove the extra one.';
+      return [{ flag: meant[0].flag, message: `-${name} is given more often than it is used. ${remedy}` }];
+    }
+    const owners = this.catalog
+      .list()
+      .map(({ definition }) => definition)
+      .filter(({ options }) => optionsMeant(name, Object.values(options)).length > 0);
+    // It probably belongs to the component whose name was mistyped, and that is reported already.
+    if (owners.length > 0 && assembly.unresolvedKinds.size > 0) return [];
+    const suggestion = didYouMean(name, assembly.asked.flatMap(spellingsOf), '-');
+    if (owners.length === 0) return [{ flag: name, message: `Unknown option ${quote(`-${name}`)}.${suggestion}` }];
+    const ownerNames = listSome(
+      owners.map((owner) => owner.name),
+      3,
+    );
+    return [
+      {
+        flag: name,
+        message: `-${name} is used by none of the chosen components; it belongs to ${ownerNames}.${suggestion}`,
+      },
+    ];
+  }
+}
+
+const spellingsOf = ({ flag, aliases }: Option): string[] => [flag, ...aliases];
+
+/** The options, one per flag, that a typed name can mean. A whole name beats a tail. */
+function optionsMeant(name: string, options: readonly Option[]): Option[] {
+  const matching = (matches: (spelling: string) => boolean): Option[] =>
+    options.filter((option) => spellingsOf(option).some(matches));
+  const whole = matching((spelling) => spelling.toLowerCase() === name.toLowerCase());
+  const found = whole.length > 0 ? whole : matching((spelling) => isTailOf(name, spelling));
+  return [...new Map(found.map((option) => [option.flag, option])).values()];
+}
+
+function ambiguity({ name }: Argument, { asked }: Assembly): ParameterProblem[] {
+  const flags = optionsMeant(name, asked).map(({ flag }) => `-${flag}`);
+  return flags.length > 1
+    ? [{ flag: name, message: `-${name} could be ${flags.join(' or ')}. Give the full name.` }]
+    : [];
+}

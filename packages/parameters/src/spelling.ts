@@ -1,0 +1,35 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Whether `tail` is `name`, or what follows one of its dots, in any letter case. */
+export function isTailOf(tail: string, name: string): boolean {
+  return `.${name}`.toLowerCase().endsWith(`.${tail}`.toLowerCase());
+}
+
+/** The candidate that is nearest to a typed name, or to whose tail it is; none if all are far off. */
+export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
+  const wanted = typed.toLowerCase();
+  const lastPart = wanted.slice(wanted.lastIndexOf('.') + 1);
+  let best: string | undefined;
+  let bestCost = Math.max(2, wanted.length / 3) + 0.5;
+  for (const candidate of candidates) {
+    const parts = candidate.toLowerCase().split('.');
+    const costs = parts.map((_, from) => editCost(wanted, parts.slice(from).join('.')));
+    const cost = Math.min(...costs, editCost(lastPart, parts[parts.length - 1]) + 2);
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
+  }
+  return best;
+}
+
+function editCost(typed: string, name: string): number {
+  const edits = distance(typed, name);
+  if (edits >= Math.max(typed.length, name.length)) return Infinity;
+  // A name cut short ("eps") or run on ("iterations") is a likelier slip than its edit distance says.
+  const overlaps = Math.min(typed.length, name.length) >= 3 && (name.includes(typed) || typed.startsWith(name));
+  return overlaps ? Math.min(edits, 1.5 + edits / 100) : edits;
+}
+
+/** " Did you mean X?", or nothing. */
+export function didYouMean(typed: string, candidates: Iterable<string>, prefix: string = ''): string {
+  const suggestion = nearest(typed, candidates);
+  return suggestion === undefined ? '' : ` Did you mean ${prefix}${suggestion}?`;
+}
