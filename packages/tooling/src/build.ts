@@ -29,6 +29,7 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  define: { KDD_VERSION: JSON.stringify(process.env.npm_package_version) },
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
   },

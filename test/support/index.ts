@@ -1,0 +1,2 @@
+export * from './kdd.js';
+export * from './scratch.js';
