@@ -1,36 +1,19 @@
-import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
-import asc from 'assemblyscript/asc';
-import { build } from 'esbuild';
+// Builds dist/. The declarations take longest, so they are made only when missing, unless --types or --no-types says.
+import { existsSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { bundles } from './build/bundles.js';
+import { runUnlessCurrent } from './build/cache.js';
+import { DECLARATIONS, declarations } from './build/declarations.js';
+import { kernels } from './build/kernels.js';
 
-await mkdir('packages/compute/src/generated', { recursive: true });
-await mkdir('packages/compute/assembly', { recursive: true });
-for (const file of (await readdir('packages/compute/assembly')).filter((name) => name.endsWith('.ts'))) {
-  let binary = '';
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory', '--use', 'abort='];
-  const { error, stderr } = await asc.main([`packages/compute/assembly/${file}`, '-o', 'kernel.wasm', ...flags], {
-    writeFile: (_name, contents) => void (binary = Buffer.from(contents).toString('base64')),
-  });
-  if (error) throw new Error(stderr.toString());
-  await writeFile(
-    `packages/compute/src/generated/${file}`,
-    `const base64: string = '${binary}';\nexport default base64;\n`,
-  );
+const { values } = parseArgs({ options: { types: { type: 'boolean' } }, allowNegative: true });
+const { types = !existsSync(DECLARATIONS) } = values;
+
+try {
+  await runUnlessCurrent(kernels);
+  await runUnlessCurrent(bundles);
+  if (types) await runUnlessCurrent(declarations);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
 }
-await rm('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    index: 'packages/kdd/src/index.ts',
-    worker: 'packages/kdd/src/worker.ts',
-    cli: 'packages/cli/src/bin.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  define: { KDD_VERSION: JSON.stringify(process.env.npm_package_version) },
-  banner: {
-    js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
-  },
-});

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
+import { replaceFiles, SOURCES, type Step } from './cache.js';
+import { licenceNotices } from './licences.js';
+
+const COMMAND = 'dist/cli.js';
+const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
+
+const BUNDLES: readonly BuildOptions[] = [
+  // Built together, so that the command and a plugin that imports the library share one copy of everything.
+  { entryPoints: { index: 'packages/kdd/src/index.ts', cli: 'packages/cli/src/bin.ts' } },
+  // Built apart: esbuild shakes a tree once for all its entries, and the worker would load what only the others use.
+  { entryPoints: { worker: 'packages/kdd/src/worker.ts' }, chunkNames: 'worker-[name]-[hash]' },
+];
+
+/** Bundles the library, the command and the worker with all their dependencies. Each `import()` becomes a chunk. */
+export const bundles: Step = {
+  name: 'bundles',
+  inputs: SOURCES,
+  outputs: ['dist/*.js', NOTICES],
+  async run() {
+    const results = await Promise.all(BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })));
+    const outputs = results.flatMap(({ outputFiles }) => outputFiles);
+    const files = new Map(outputs.map(({ path, text }) => [relative('.', path), text]));
+    files.set(COMMAND, `#!/usr/bin/env node\n${files.get(COMMAND)?.replace(/^#!.*\n/, '')}`);
+    const inputs = results
+      .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))
+      .flatMap((output) => Object.keys(output.inputs));
+    replaceFiles(bundles.outputs, files.set(NOTICES, licenceNotices(inputs)));
+  },
+};
+
+function commonOptions(): BuildOptions {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+  return {
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    metafile: true,
+    define: { KDD_VERSION: JSON.stringify(version) },
+    // Bundled CommonJS packages still require Node's own modules.
+    banner: {
+      js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
+    },
+  };
+}
