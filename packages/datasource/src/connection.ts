@@ -11,6 +11,7 @@ import {
   type OptionValues,
 } from '@kdd/parameters';
 import { filterKind, runFilters, type FilteredBundle } from './filters/filter.js';
+import { requireUsable } from './filters/usable.js';
 
 /** Data that is located but not yet read. */
 export interface Dataset {
@@ -53,7 +54,11 @@ export function defineConnection<O extends Options = NoOptions>(
     const { filters } = options as OptionValues<typeof connectionOptions>;
     return {
       open: async (context: RunContext) => spec.open(options as OptionValues<O>, context),
-      filter: (bundle: Bundle, context: RunContext) => runFilters(bundle, filters, context),
+      async filter(bundle: Bundle, context: RunContext) {
+        const filtered = await runFilters(bundle, filters, context);
+        requireUsable(filtered.bundle);
+        return filtered;
+      },
     };
   });
 }

@@ -1,4 +1,4 @@
-import type { Bundle, RunContext } from '@kdd/core';
+import { KddError, printable, type Bundle, type RunContext } from '@kdd/core';
 import {
   defineComponent,
   type Component,
@@ -9,13 +9,14 @@ import {
   type Options,
   type OptionValues,
 } from '@kdd/parameters';
+import type * as z from 'zod';
 
 /** A configured filter. */
 export interface Filter extends Component {
   /** True if it only picks or reorders rows. A saved model skips it, so that every new row gets an answer. */
   readonly selectsRows: boolean;
   fit(bundle: Bundle, context: RunContext): Promise<FittedFilter>;
-  /** The fitted filter, from a `state` that was stored. */
+  /** The fitted filter, from a `state` that was stored. A damaged one is refused. */
   restore(state: unknown): FittedFilter;
 }
 
@@ -31,6 +32,8 @@ export interface FittedFilter {
 export interface FilterSpec<O extends Options, State> extends ComponentInfo<O> {
   /** True if it only picks or reorders rows. */
   readonly selectsRows?: boolean;
+  /** What `fit` returns. A stored state is checked against it. */
+  readonly state?: z.ZodType<State>;
   /** Learns from the data. What it returns must survive `JSON.stringify`, so that a model can store it. */
   fit?(options: OptionValues<O>, context: RunContext & { readonly bundle: Bundle }): State | Promise<State>;
   /** Returns a new bundle and leaves the given one as it is. */
@@ -50,16 +53,26 @@ export function defineFilter<O extends Options = NoOptions, State = undefined>(
   spec: FilterSpec<O, State>,
 ): Factory<O, Filter> {
   return defineComponent(filterKind, spec, (options, self) => {
-    const restore = (state: unknown): FittedFilter => ({
+    const fitted = (state: unknown): FittedFilter => ({
       filter: self(),
       state,
       apply: async (bundle, context) => spec.apply(options, { ...context, bundle, state: state as State }),
     });
     return {
       selectsRows: spec.selectsRows ?? false,
-      fit: async (bundle: Bundle, context: RunContext) => restore(await spec.fit?.(options, { ...context, bundle })),
-      restore,
+      fit: async (bundle: Bundle, context: RunContext) => fitted(await spec.fit?.(options, { ...context, bundle })),
+      restore: (state: unknown) => fitted(spec.state ? checkState(spec.name, spec.state, state) : state),
     };
+  });
+}
+
+function checkState<State>(name: string, schema: z.ZodType<State>, state: unknown): State {
+  const checked = schema.safeParse(state);
+  if (checked.success) return checked.data;
+  const [{ path, message }] = checked.error.issues;
+  const fault = printable(path.length > 0 ? `${path.join('.')}: ${message}` : message);
+  throw new KddError('KDD_STORAGE', `The stored state of ${name} is damaged (${fault}).`, {
+    remedy: 'Fit and save the model again.',
   });
 }
 

@@ -1,0 +1,43 @@
+import { featureNamesOf, inputError, isVectorColumn, placeOfRow, plural, quote, type Bundle } from '@kdd/core';
+import { forEachStored } from './vectors.js';
+
+/** Refuses what no algorithm can work on: no rows, no features, or a value that is not finite. */
+export function requireUsable(bundle: Bundle): void {
+  const { data, source } = bundle;
+  const place = { file: source.name };
+  if (source.rowCount === 0) throw inputError('There are no rows.', { place, remedy: 'Give at least one.' });
+  if (data.size === 0) {
+    throw inputError(`None of the ${plural(source.rowCount, 'row')} is left.`, {
+      place,
+      remedy: 'Loosen the filters or options that drop rows.',
+    });
+  }
+  if (isVectorColumn(data) && data.dimensions === 0) {
+    throw inputError('The rows have no numeric features.', {
+      place,
+      remedy: source.labels?.length
+        ? 'To use categories as features, add -dbc.filter OneHotEncoding.'
+        : 'Give at least one column of numbers.',
+    });
+  }
+  requireFinite(bundle);
+}
+
+export function requireFinite({ data, source, rows }: Bundle): void {
+  if ((data.type !== 'dense' && data.type !== 'sparse') || allFinite(data.values)) return;
+  forEachStored(data, (value, feature, id) => {
+    if (Number.isFinite(value)) return;
+    const row = rows[id];
+    const name = source.ids?.[row] ? `Row ${row + 1} (${quote(source.ids[row])})` : `Row ${row + 1}`;
+    const what = Number.isNaN(value) ? 'a missing value (NaN)' : `the value ${value}`;
+    throw inputError(`${name} has ${what} in feature ${quote(featureNamesOf(data)[feature])}.`, {
+      place: placeOfRow(source, row),
+      remedy: 'Correct it, or drop such rows by putting DropNaNFilter first in -dbc.filter.',
+    });
+  });
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
+}
