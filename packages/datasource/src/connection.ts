@@ -1,6 +1,7 @@
 import type { Bundle, RunContext } from '@kdd/core';
 import {
   componentListOption,
+  componentOption,
   defineComponent,
   type Component,
   type ComponentInfo,
@@ -10,8 +11,9 @@ import {
   type Options,
   type OptionValues,
 } from '@kdd/parameters';
-import { filterKind, runFilters, type FilteredBundle } from './filters/filter.js';
-import { requireUsable } from './filters/usable.js';
+import { filterKind, type FilteredBundle } from './filters/filter.js';
+import { runPipeline } from './filters/pipeline.js';
+import { TermVectors } from './filters/text/term-vectors.js';
 
 /** Data that is located but not yet read. */
 export interface Dataset {
@@ -43,22 +45,23 @@ export const connectionKind: ComponentKind<Connection> = {
 /** The options that every connection has. */
 export const connectionOptions = {
   filters: componentListOption('dbc.filter', { kind: filterKind, help: 'Filters, applied from left to right.' }),
+  text: componentOption('dbc.vectorizer', {
+    kind: filterKind,
+    default: TermVectors,
+    help: 'The filter that turns documents into vectors, before the others.',
+  }),
 };
 
-/** Defines a connection. It gets the `filters` option without declaring it. */
+/** Defines a connection. It gets the `filters` and `text` options without declaring them. */
 export function defineConnection<O extends Options = NoOptions>(
   spec: ConnectionSpec<O>,
 ): Factory<O & typeof connectionOptions, Connection> {
   const info = { ...spec, options: { ...spec.options, ...connectionOptions } as O & typeof connectionOptions };
   return defineComponent<Connection, O & typeof connectionOptions>(connectionKind, info, (options) => {
-    const { filters } = options as OptionValues<typeof connectionOptions>;
+    const pipeline = options as OptionValues<typeof connectionOptions>;
     return {
       open: async (context: RunContext) => spec.open(options as OptionValues<O>, context),
-      async filter(bundle: Bundle, context: RunContext) {
-        const filtered = await runFilters(bundle, filters, context);
-        requireUsable(filtered.bundle);
-        return filtered;
-      },
+      filter: (bundle: Bundle, context: RunContext) => runPipeline(bundle, pipeline, context),
     };
   });
 }

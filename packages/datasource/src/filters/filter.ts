@@ -10,6 +10,7 @@ import {
   type OptionValues,
 } from '@kdd/parameters';
 import type * as z from 'zod';
+import { requireRows } from './usable.js';
 
 /** A configured filter. */
 export interface Filter extends Component {
@@ -90,6 +91,7 @@ export async function runFilters(
 ): Promise<FilteredBundle> {
   const fitted: FittedFilter[] = [];
   for (const filter of filters) {
+    requireRows(bundle);
     const step = await filter.fit(bundle, context);
     bundle = await step.apply(bundle, context);
     fitted.push(step);

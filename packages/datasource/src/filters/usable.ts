@@ -1,9 +1,7 @@
 import { featureNamesOf, inputError, isVectorColumn, placeOfRow, plural, quote, type Bundle } from '@kdd/core';
 import { forEachStored } from './vectors.js';
 
-/** Refuses what no algorithm can work on: no rows, no features, or a value that is not finite. */
-export function requireUsable(bundle: Bundle): void {
-  const { data, source } = bundle;
+export function requireRows({ data, source }: Bundle): void {
   const place = { file: source.name };
   if (source.rowCount === 0) throw inputError('There are no rows.', { place, remedy: 'Give at least one.' });
   if (data.size === 0) {
@@ -12,9 +10,15 @@ export function requireUsable(bundle: Bundle): void {
       remedy: 'Loosen the filters or options that drop rows.',
     });
   }
+}
+
+/** Refuses what no algorithm can work on: no rows, no features, or a value that is not finite. */
+export function requireUsable(bundle: Bundle): void {
+  const { data, source } = bundle;
+  requireRows(bundle);
   if (isVectorColumn(data) && data.dimensions === 0) {
     throw inputError('The rows have no numeric features.', {
-      place,
+      place: { file: source.name },
       remedy: source.labels?.length
         ? 'To use categories as features, add -dbc.filter OneHotEncoding.'
         : 'Give at least one column of numbers.',

@@ -5,6 +5,7 @@ export {
   MemoryStreamConnection,
   RandomDoubleVectorDatabaseConnection,
   SublinearTermFrequencyNormalization,
+  TermVectors,
   type FlatRows,
   type MemoryBatch,
   type MemoryBatches,
