@@ -17,7 +17,7 @@ export interface LabelColumn {
 export interface InputRecords {
   readonly header: readonly string[];
   /** One list of cells per input row, in order and in runs of any length. It may read the input again. */
-  read(): AsyncIterable<readonly (readonly string[])[]>;
+  read(): AsyncIterable<readonly (readonly string[])[]> | Iterable<readonly (readonly string[])[]>;
 }
 
 /** Where a bundle came from. Its lists have one entry per input row, so filters that drop rows leave them alone. */

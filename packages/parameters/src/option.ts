@@ -69,19 +69,27 @@ export function componentOption<C extends Component>(
   flag: string,
   spec: ComponentOptionSpec<C> & { readonly optional: true },
 ): Option<z.ZodType<C | undefined, C | undefined>>;
-/** Declares an option whose value is one component, which must be given. */
+/** Declares an option whose value is one component, which must be given; a command line may have one `preselected`. */
 export function componentOption<C extends Component>(
   flag: string,
-  spec: ComponentOptionSpec<C>,
+  spec: ComponentOptionSpec<C> & { readonly preselected?: AnyFactory },
 ): Option<z.ZodType<C, C>>;
 export function componentOption(
   flag: string,
-  spec: ComponentOptionSpec<Component> & { readonly default?: DefaultFactory<Component>; readonly optional?: true },
+  spec: ComponentOptionSpec<Component> & {
+    readonly default?: DefaultFactory<Component>;
+    readonly optional?: true;
+    readonly preselected?: AnyFactory;
+  },
 ): Option {
   const { kind, default: fallback } = spec;
   const one = componentSchema(kind);
   const schema = fallback ? one.default(() => fallback()) : spec.optional ? one.optional() : one;
-  const choice = { kind, many: false, fallback: fallback ? [fallback] : [] };
+  const choice = {
+    kind,
+    many: false,
+    fallback: [fallback ?? spec.preselected].filter((factory) => factory !== undefined),
+  };
   return { ...option(flag, schema, spec.help, spec), choice };
 }
 

@@ -1,5 +1,5 @@
 import { listSome, quote } from '@kdd/core';
-import { splitArguments, type Argument } from './arguments.js';
+import type { Argument } from './arguments.js';
 import { Assembly } from './assembly.js';
 import type { Catalog } from './catalog.js';
 import type { Definition } from './component.js';
@@ -13,8 +13,8 @@ export class Parameterizer {
   constructor(private readonly catalog: Catalog) {}
 
   /** The values of `options`. Throws one {@link ParameterError} with everything that is wrong. */
-  parse<O extends Options>(options: O, commandLine: readonly string[]): OptionValues<O> {
-    const { assembly, values, flagOf } = this.assemble(options, commandLine);
+  parse<O extends Options>(options: O, given: readonly Argument[]): OptionValues<O> {
+    const { assembly, values, flagOf } = this.assemble(options, given);
     const problems = [
       ...[...assembly.unused].flatMap((argument) => this.explainUnused(argument, assembly)),
       ...[...flagOf.keys()]
@@ -27,16 +27,15 @@ export class Parameterizer {
   }
 
   /** The components that a command line chooses, defaults included, even if it is incomplete. */
-  chosen(options: Options, commandLine: readonly string[]): readonly Definition[] {
-    return this.assemble(options, commandLine).assembly.chosen;
+  chosen(options: Options, given: readonly Argument[]): readonly Definition[] {
+    return this.assemble(options, given).assembly.chosen;
   }
 
   /** A short flag can choose a component, which brings new flags, so assemble until no more of them resolve. */
   private assemble(
     options: Options,
-    commandLine: readonly string[],
+    given: readonly Argument[],
   ): { assembly: Assembly; values?: Record<string, unknown>; flagOf: Map<Argument, string> } {
-    const given = splitArguments(commandLine);
     const flagOf = new Map<Argument, string>();
     for (;;) {
       const assembly = new Assembly(this.catalog, given, flagOf);

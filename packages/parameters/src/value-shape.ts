@@ -32,8 +32,8 @@ export function describeDefault(option: Option): string | undefined {
   return data === undefined ? undefined : formatValue(data) || undefined;
 }
 
-export function isRequired({ schema }: Option): boolean {
-  return !schema.safeParse(undefined).success;
+export function isRequired({ schema, choice }: Option): boolean {
+  return !choice?.fallback.length && !schema.safeParse(undefined).success;
 }
 
 /** A value as it would be typed on the command line. */

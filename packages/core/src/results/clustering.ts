@@ -10,6 +10,10 @@ export type StopReason = 'converged' | 'threshold' | 'iteration-limit';
 /** A cluster's size, and the parts of a model that writers know how to show. An algorithm may add its own. */
 export interface Cluster {
   readonly size: number;
+  /** The centre of a k-means or Gaussian cluster, one value per feature. */
+  readonly mean?: readonly number[];
+  /** The input row, from 0, that stands for a k-medoids cluster. */
+  readonly medoidRow?: number;
   /** The direction of a spherical or ellipsoidal cluster, of length 1. */
   readonly centroid?: FeatureVector;
   /** The feature weights of an ellipsoidal cluster, which sum to 1. */
