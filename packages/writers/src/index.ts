@@ -1,2 +1,26 @@
+import type { AnyFactory } from '@kdd/parameters';
+import { CsvWriter } from './formats/csv.js';
+import { DiscardResultHandler } from './formats/discard.js';
+import { JsonWriter } from './formats/json.js';
+import { ResultWriter } from './formats/result-writer.js';
+import { SummaryWriter } from './formats/summary.js';
+import { ClusteringVectorDumper } from './formats/vector-dumper.js';
+
+export { csvLine } from './formats/csv-text.js';
+export { jsonText } from './formats/json-text.js';
+export { summarize } from './formats/summary.js';
+export { writeOutput } from './output/files.js';
+export { checkTargets } from './output/targets.js';
 export * from './report.js';
+export * from './views/layout.js';
 export * from './writer.js';
+export { ClusteringVectorDumper, CsvWriter, DiscardResultHandler, JsonWriter, ResultWriter, SummaryWriter };
+
+export const writers: readonly AnyFactory[] = [
+  SummaryWriter,
+  JsonWriter,
+  CsvWriter,
+  ResultWriter,
+  ClusteringVectorDumper,
+  DiscardResultHandler,
+];

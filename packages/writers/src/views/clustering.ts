@@ -1,0 +1,142 @@
+import {
+  formatCount,
+  NOISE,
+  plural,
+  printable,
+  rowName,
+  sum,
+  type Cluster,
+  type ClusteringResult,
+  type Source,
+  type StopReason,
+} from '@kdd/core';
+import { alignColumns, formatName, formatNumber, formatShare, indent } from './layout.js';
+import type { Part, ResultView } from './view.js';
+
+const MOST_CLUSTERS_SHOWN = 30;
+const TYPICAL_ROWS_SHOWN = 3;
+const MOST_VALUES_SHOWN = 6;
+
+const STOP_REASONS: Readonly<Record<StopReason, string>> = {
+  converged: 'converged',
+  threshold: 'the gain fell to the threshold',
+  'iteration-limit': 'stopped at the iteration limit',
+};
+
+/** What some algorithms add to a clustering, and the summary shows. */
+interface Extras {
+  readonly s?: number;
+  readonly gap?: readonly { readonly s: number; readonly gap: number }[];
+}
+
+export const clusteringView: ResultView<ClusteringResult & Extras> = {
+  headline({ clusters, assignment, s }) {
+    const noise = assignment.filter((cluster) => cluster === NOISE).length;
+    const leftOut = assignment.filter((cluster) => cluster === null).length;
+    return [
+      plural(clusters.length, 'cluster'),
+      s !== undefined && `s = ${s}`,
+      noise > 0 && `${plural(noise, 'row')} of noise (${formatShare(noise, assignment.length - leftOut)})`,
+      leftOut > 0 && `${plural(leftOut, 'row')} left out`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+  },
+
+  details(result, { source }, previous) {
+    const { clusters } = result;
+    const shown = [...clusters.keys()];
+    if (shown.length > MOST_CLUSTERS_SHOWN) shown.sort((a, b) => clusters[b].size - clusters[a].size);
+    const hidden = shown.splice(MOST_CLUSTERS_SHOWN);
+    const body = clusters.some(({ topFeatures }) => topFeatures)
+      ? shown.flatMap((number) => topicLines(number, clusters[number], source, previous?.clusters[number]))
+      : sizeTable(result, shown, source);
+    const hiddenRows = sum(hidden.map((number) => clusters[number].size));
+    const rest = `… and ${plural(hidden.length, 'smaller cluster')} with ${plural(hiddenRows, 'row')}`;
+    return [...convergenceLines(result), ...gapLines(result), ...body, ...(hidden.length > 0 ? [rest] : [])];
+  },
+
+  columns: ({ assignment }) => [{ name: 'cluster', valueOf: (row) => assignment[row] }],
+
+  *parts({ assignment, clusters }, rowText) {
+    const members = clusters.map((): number[] => []);
+    const noise: number[] = [];
+    assignment.forEach((cluster, row) => cluster !== null && (members[cluster] ?? noise).push(row));
+    for (const [number, cluster] of clusters.entries()) {
+      yield clusterPart(`cluster_${number}`, members[number].map(rowText), cluster);
+    }
+    if (noise.length > 0) yield clusterPart('noise', noise.map(rowText));
+  },
+};
+
+function convergenceLines({ objective, iterations, stopReason }: ClusteringResult): string[] {
+  const facts = [
+    objective !== undefined && `objective ${formatNumber(objective)}`,
+    iterations !== undefined && plural(iterations, 'iteration'),
+    stopReason && STOP_REASONS[stopReason],
+  ].filter(Boolean);
+  return facts.length > 0 ? [facts.join(', ')] : [];
+}
+
+function gapLines({ gap, s: chosen }: Extras): string[] {
+  if (!gap) return [];
+  const rows = gap.map((point) => [point.s.toFixed(2), point.gap.toFixed(4), point.s === chosen ? '← chosen' : '']);
+  return ['', ...alignColumns([['s', 'gap', ''], ...rows])];
+}
+
+function topicLines(number: number, cluster: Cluster, source: Source, before?: Cluster): string[] {
+  const { size, topFeatures = [], typicalRows = [] } = cluster;
+  const earlier = before?.topFeatures ?? topFeatures;
+  const lists = {
+    'top terms': topFeatures,
+    'new terms': topFeatures.filter((term) => !earlier.includes(term)),
+    dropped: earlier.filter((term) => !topFeatures.includes(term)),
+    typical: typicalRows.slice(0, TYPICAL_ROWS_SHOWN).map((row) => rowName(source, row)),
+  };
+  const lines = Object.entries(lists)
+    .filter(([, names]) => names.length > 0)
+    .map(([title, names]) => `${title.padEnd(11)}${names.map(formatName).join(', ')}`);
+  return ['', `Cluster ${number}: ${plural(size, 'row')}${before ? growth(before.size, size) : ''}`, ...indent(lines)];
+}
+
+function growth(before: number, now: number): string {
+  if (now === before) return ' (same size)';
+  return ` (${now > before ? 'grew' : 'shrank'} by ${formatCount(Math.abs(now - before))})`;
+}
+
+function sizeTable({ clusters, assignment }: ClusteringResult, shown: readonly number[], source: Source): string[] {
+  if (shown.length === 0) return [];
+  const total = assignment.filter((cluster) => cluster !== null).length;
+  const describe = ({ mean, medoidRow }: Cluster): string => {
+    if (medoidRow !== undefined) return formatName(rowName(source, medoidRow));
+    const values = mean?.slice(0, MOST_VALUES_SHOWN).map(formatNumber) ?? [];
+    return [...values, ...(mean && mean.length > MOST_VALUES_SHOWN ? ['…'] : [])].join('  ');
+  };
+  const rows = shown.map((number) => {
+    const { size } = clusters[number];
+    return [String(number), formatCount(size), formatShare(size, total), describe(clusters[number])];
+  });
+  return ['', ...alignColumns([['cluster', 'rows', 'share', rows.some((row) => row[3]) ? 'centre' : ''], ...rows])];
+}
+
+function clusterPart(name: string, rows: readonly string[], cluster?: Cluster): Part {
+  const centre = cluster?.mean ?? cluster?.centroid?.toArray();
+  const comments = [
+    `Cluster: ${name}`,
+    `Cluster name: ${cluster ? 'Cluster' : 'Noise'}`,
+    `Cluster noise flag: ${String(!cluster)}`,
+    `Cluster size: ${rows.length}`,
+    cluster && `Model class: ${modelName(cluster)}`,
+    centre && `Cluster Mean: ${centre.join(', ')}`,
+    cluster?.weights && `Cluster Weights: ${cluster.weights.toArray().join(', ')}`,
+    cluster?.medoidRow !== undefined && `Cluster Medoid: ID=${cluster.medoidRow + 1}`,
+    cluster?.topFeatures && `Top features: ${printable(cluster.topFeatures.join(', '))}`,
+  ];
+  return { name, lines: [...comments.filter((line) => typeof line === 'string').map((line) => `# ${line}`), ...rows] };
+}
+
+function modelName({ weights, centroid, mean, medoidRow }: Cluster): string {
+  if (weights) return 'EllipsoidalModel';
+  if (medoidRow !== undefined) return 'MedoidModel';
+  return (centroid ?? mean) ? 'MeanModel' : 'ClusterModel';
+}

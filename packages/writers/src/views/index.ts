@@ -1,0 +1,19 @@
+import type { Result } from '@kdd/core';
+import { jsonText } from '../formats/json-text.js';
+import { clusteringView } from './clustering.js';
+import { outlierView } from './outlier.js';
+import type { ResultView } from './view.js';
+
+const VIEWS = new Map<string, ResultView>([
+  ['clustering', clusteringView],
+  ['outlier', outlierView],
+]);
+
+/** For a kind of result that a plugin brings. */
+const genericView: ResultView = {
+  headline: ({ kind }) => `a result of kind "${kind}"`,
+  details: () => ['-format json shows it whole.'],
+  parts: (result) => [{ name: result.kind, lines: [[...jsonText(result)].join('')] }],
+};
+
+export const viewOf = ({ kind }: Result): ResultView => VIEWS.get(kind) ?? genericView;
