@@ -1,4 +1,14 @@
 import type { AnyFactory } from '@kdd/parameters';
+import { initializations } from './initialization/index.js';
+import { Ellipsoidal } from './spherical/ellipsoidal.js';
+import { SphericalKMeans } from './spherical/spherical-k-means.js';
 
-export const clusteringComponents: readonly AnyFactory[] = [];
+export * from './initialization/index.js';
 export * from './jobs.js';
+export { labelRows } from './spherical/by-name.js';
+export type { EllipsoidalResult } from './spherical/ellipsoidal.js';
+export type { GapPoint } from './spherical/gap.js';
+export type { EllipsoidalModel, SphericalModel, SphericalResult } from './spherical/result.js';
+export { Ellipsoidal, SphericalKMeans };
+
+export const clusteringComponents: readonly AnyFactory[] = [Ellipsoidal, SphericalKMeans, ...initializations];

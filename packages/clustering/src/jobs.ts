@@ -1,4 +1,5 @@
 import type { AnyJob } from '@kdd/compute';
+import { alternateJob, exploreJob, refineJob } from './spherical/jobs.js';
 
 /** What worker threads can run. Keep zod and component definitions out of these modules: workers load them. */
-export const clusteringJobs: readonly AnyJob[] = [];
+export const clusteringJobs: readonly AnyJob[] = [exploreJob, refineJob, alternateJob];

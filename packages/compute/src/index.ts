@@ -1,3 +1,6 @@
 export * from './kernel.js';
 export * from './threads/serve-jobs.js';
 export * from './threads/thread-pool.js';
+export * from './kernels/best-direction.js';
+export type { KernelRows } from './kernels/row-feed.js';
+export * from './kernels/row-moves.js';

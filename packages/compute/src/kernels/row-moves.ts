@@ -1,0 +1,87 @@
+import base64 from '../generated/row-moves.js';
+import { createKernel } from '../kernel.js';
+import { setGlobals, type KernelGlobal } from './globals.js';
+import { feedLayout, RowFeed, type KernelRows } from './row-feed.js';
+
+/** A partition of rows that raises F = Σ‖S‖ₚ, over its clusters' sums S, by moving one row at a time. */
+export interface RowMover {
+  /** The ids in the order in which a pass visits them. The caller may rearrange it. */
+  readonly order: Uint32Array;
+  /** Starts afresh, with p from 2 to Infinity. A row of cluster −1 is placed by the next pass. */
+  load(clusterOf: ArrayLike<number>, p: number): Promise<void>;
+  /** Moves each of the first `count` rows of `order` to where it gains most. No cluster is ever emptied. */
+  pass(count?: number): Promise<{ readonly moves: number; readonly gain: number }>;
+  objective(): number;
+  /** A copy of each row's cluster. */
+  clusterOf(): Int32Array;
+}
+
+type Sweep = (from: number, to: number) => void;
+
+interface Functions {
+  readonly measureRows: Sweep;
+  readonly addRows: Sweep;
+  readonly moveRows: Sweep;
+  readonly refresh: (cluster: number) => void;
+  readonly normOfCluster: (cluster: number) => number;
+  readonly gained: KernelGlobal;
+  readonly moves: KernelGlobal;
+}
+
+/** The size of `Cluster` in assembly/moves/sums.ts. */
+const CLUSTER_BYTES = 48;
+/** What a power costs, in multiplications. */
+const POWER_WORK = 64;
+/** From here on ‖S‖ₚ is the maximum to nine digits, and powers would only magnify rounding errors. */
+const LARGEST_FINITE_P = 1e10;
+
+/** Sets up the kernel. The rows' values should be of moderate size, as single precision screens the moves. */
+export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Promise<void>): RowMover {
+  const { size, dimensions } = rows;
+  const lanes = 4 * Math.ceil(k / 4);
+  const layout = {
+    ...feedLayout(rows),
+    sums: [Float64Array, k * dimensions],
+    slopes: [Float32Array, dimensions * lanes],
+    clusters: [Uint8Array, k * CLUSTER_BYTES],
+    products: [Float32Array, lanes],
+    bounds: [Float64Array, k],
+    clusterOf: [Int32Array, size],
+    rowNorms: [Float64Array, size],
+  } as const;
+  const kernel = createKernel<Functions, typeof layout>(base64, layout);
+  const { functions, arrays } = kernel;
+  setGlobals(functions, { ...arrays, k, dimensions, stride: lanes * Float32Array.BYTES_PER_ELEMENT });
+  const feed = new RowFeed(rows, kernel, checkpoint);
+  let currentP: number | undefined;
+
+  return {
+    order: arrays.order,
+    async load(clusterOf, p) {
+      setGlobals(functions, { p: p > LARGEST_FINITE_P ? Infinity : p });
+      if (p !== currentP) await feed.sweep(functions.measureRows, POWER_WORK);
+      currentP = p;
+      arrays.clusterOf.set(clusterOf);
+      arrays.sums.fill(0);
+      arrays.clusters.fill(0);
+      // Sums in the order of the ids do not depend on what this kernel did before.
+      for (let id = 0; id < size; id++) arrays.order[id] = id;
+      await feed.sweep(functions.addRows, 1);
+      for (let cluster = 0; cluster < k; cluster++) {
+        functions.refresh(cluster);
+        await checkpoint();
+      }
+    },
+    async pass(count) {
+      setGlobals(functions, { gained: 0, moves: 0 });
+      await feed.sweep(functions.moveRows, currentP === 2 ? lanes : lanes * POWER_WORK, count);
+      return { moves: functions.moves.value, gain: functions.gained.value };
+    },
+    objective() {
+      let total = 0;
+      for (let cluster = 0; cluster < k; cluster++) total += functions.normOfCluster(cluster);
+      return total;
+    },
+    clusterOf: () => arrays.clusterOf.slice(),
+  };
+}
