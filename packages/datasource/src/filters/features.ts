@@ -4,6 +4,7 @@ import {
   listSome,
   plural,
   quote,
+  setBit,
   sharedFloat64,
   sharedUint32,
   SparseColumnBuilder,
@@ -91,7 +92,7 @@ export function pickFeatures(
     const words = sharedUint32(size * width);
     for (let id = 0; id < size; id++) {
       vectorAt(column, id).forEachNonZero((feature) => {
-        if (targets[feature] >= 0) words[id * width + (targets[feature] >>> 5)] |= 1 << (targets[feature] & 31);
+        if (targets[feature] >= 0) setBit(words, targets[feature], id * width);
       });
     }
     return { type: 'bits', size, dimensions, featureNames, words };

@@ -14,7 +14,7 @@ import { requireRows } from './usable.js';
 
 /** A configured filter. */
 export interface Filter extends Component {
-  /** True if it only picks or reorders rows. A saved model skips it, so that every new row gets an answer. */
+  /** True if it only picks, reorders or relabels rows. A saved model skips it, so that every new row gets an answer. */
   readonly selectsRows: boolean;
   fit(bundle: Bundle, context: RunContext): Promise<FittedFilter>;
   /** The fitted filter, from a `state` that was stored. A damaged one is refused. */
@@ -31,7 +31,7 @@ export interface FittedFilter {
 
 /** What `defineFilter` takes. */
 export interface FilterSpec<O extends Options, State> extends ComponentInfo<O> {
-  /** True if it only picks or reorders rows. */
+  /** True if it only picks, reorders or relabels rows. */
   readonly selectsRows?: boolean;
   /** What `fit` returns. A stored state is checked against it. */
   readonly state?: z.ZodType<State>;

@@ -1,16 +1,11 @@
 import type { AnyFactory } from '@kdd/parameters';
-import { InverseDocumentFrequencyNormalization } from './normalization/inverse-document-frequency.js';
-import { LengthNormalization } from './normalization/length.js';
-import { SublinearTermFrequencyNormalization } from './normalization/sublinear-term-frequency.js';
-import { TermVectors } from './text/term-vectors.js';
+import * as builtIn from './built-in.js';
 
+export * from './built-in.js';
 export { alignFeatures } from './features.js';
 export * from './filter.js';
-export { InverseDocumentFrequencyNormalization, LengthNormalization, SublinearTermFrequencyNormalization, TermVectors };
+export type { Language } from './text/languages.js';
+export type { EigenPairFilter } from './transform/eigenpair-filters.js';
 
-export const filters: readonly AnyFactory[] = [
-  InverseDocumentFrequencyNormalization,
-  LengthNormalization,
-  SublinearTermFrequencyNormalization,
-  TermVectors,
-];
+/** The filters, and the strategies that they offer. */
+export const filters: readonly AnyFactory[] = Object.values(builtIn);

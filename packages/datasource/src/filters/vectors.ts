@@ -49,11 +49,11 @@ export function forEachStored(column: ValueColumn, visit: (value: number, featur
   }
 }
 
+type Change = (value: number, feature: number, id: number) => number;
+
 /** A column in the same storage with every stored value changed. For sparse data, `change` must leave 0 at 0. */
-export function mapStored(
-  column: ValueColumn,
-  change: (value: number, feature: number, id: number) => number,
-): ValueColumn {
+export function mapStored<C extends ValueColumn>(column: C, change: Change): C;
+export function mapStored(column: ValueColumn, change: Change): ValueColumn {
   const values = sharedFloat64(column.values.length);
   let at = 0;
   forEachStored(column, (value, feature, id) => {

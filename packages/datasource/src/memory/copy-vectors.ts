@@ -1,6 +1,7 @@
 import {
   inputError,
   plural,
+  setBit,
   sharedFloat64,
   sharedUint32,
   SparseColumnBuilder,
@@ -80,7 +81,7 @@ function copyBits(rows: readonly NumberVector[]): BitColumn {
   const width = wordsFor(dimensions);
   const words = sharedUint32(rows.length * width);
   rows.forEach((vector, row) => {
-    vector.forEachNonZero((feature) => (words[row * width + (feature >>> 5)] |= 1 << (feature & 31)));
+    vector.forEachNonZero((feature) => setBit(words, feature, row * width));
   });
   return { type: 'bits', size: rows.length, dimensions, words };
 }
