@@ -1,0 +1,3 @@
+import { corpusWorkload } from '../documents.js';
+
+export const workload = corpusWorkload('classic', 4);
