@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { bundles } from './build/bundles.js';
 import { runUnlessCurrent } from './build/cache.js';
 import { DECLARATIONS, declarations } from './build/declarations.js';
+import { repairGlobalGitInstall } from './build/global-git-install.js';
 import { kernels } from './build/kernels.js';
 
 const { values } = parseArgs({ options: { types: { type: 'boolean' } }, allowNegative: true });
@@ -13,6 +14,7 @@ try {
   await runUnlessCurrent(kernels);
   await runUnlessCurrent(bundles);
   if (types) await runUnlessCurrent(declarations);
+  repairGlobalGitInstall();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

@@ -1,0 +1,16 @@
+// A user's program. The install check compiles it strictly against the installed package, and runs it.
+import { Ellipsoidal, run } from 'kdd';
+
+const rows = [
+  [5, 1, 0],
+  [0, 1, 6],
+  [4, 1, 0],
+  [0, 2, 7],
+];
+const { assignment } = await run(Ellipsoidal({ k: 2 }), rows);
+if (assignment[0] !== assignment[2] || assignment[1] !== assignment[3] || assignment[0] === assignment[1]) {
+  throw new Error(`Wrong clusters: ${assignment.join()}`);
+}
+
+// @ts-expect-error The declarations know each option's type.
+export const mistyped = () => Ellipsoidal({ k: 'two' });
