@@ -1,4 +1,4 @@
-import { inputError, type Column, type Result, type RunContext } from '@kdd/core';
+import type { Column, Result, RunContext } from '@kdd/core';
 import {
   defineComponent,
   type Component,
@@ -10,7 +10,7 @@ import {
   type OptionValues,
 } from '@kdd/parameters';
 import type { Database } from './database.js';
-import type { InputType } from './input-type.js';
+import { requireInput, type InputType } from './input-type.js';
 import type { Relation } from './relation.js';
 
 /** What an algorithm runs on, and with. */
@@ -43,21 +43,8 @@ export function defineAlgorithm<C extends Column, R extends Result, O extends Op
 ): Factory<O, Algorithm<R>> {
   return defineComponent(algorithmKind as ComponentKind<Algorithm<R>>, spec, (options) => ({
     async run(context: AlgorithmContext) {
-      const { data, source } = context.relation;
-      if (!spec.input.accepts(data)) {
-        throw inputError(
-          `${spec.name} needs ${spec.input.description}, but the data was read as ${nameOfData(data)}.`,
-          {
-            place: { file: source.name },
-            remedy: 'Choose another algorithm, or another parser with -dbc.parser.',
-          },
-        );
-      }
-      return spec.run(options, context as AlgorithmContext<C>);
+      requireInput(spec, context.relation, 'Choose another algorithm, or another parser with -dbc.parser.');
+      return spec.run(options, { ...context, relation: context.relation.using(context) as Relation<C> });
     },
   }));
-}
-
-function nameOfData({ type }: Column): string {
-  return type === 'bits' ? 'bit vectors' : type === 'dense' || type === 'sparse' ? `${type} vectors` : type;
 }

@@ -1,11 +1,286 @@
-import type { Bundle } from '@kdd/core';
-import { Relation } from './relation.js';
+import {
+  createRandom,
+  createRunContext,
+  DEFAULT_SEED,
+  formatCount,
+  KddError,
+  selectFromBundle,
+  sharedUint32,
+  type Bundle,
+  type RunContext,
+} from '@kdd/core';
+import { EuclideanDistance, type Distance, type Similarity } from '@kdd/distance';
+import type { AnyFactory } from '@kdd/parameters';
+import { AssociationStore, type AssociatedValue, type Association } from './associations.js';
+import type { IndexFactory } from './indexing/index-kind.js';
+import { IndexSet, type IndexStatistics } from './indexing/index-set.js';
+import { append, columnLike, copyOf, emptyColumnFor, type DatabaseObject, type StoredObject } from './objects.js';
+import type { Neighbour } from './queries/neighbours.js';
+import { requireFinite, type QueryHints } from './queries/planner.js';
+import type { Searcher } from './queries/searcher.js';
+import { attachIndexes, Relation } from './relation.js';
 
-/** Holds the objects that algorithms work on. */
-export class Database {
-  readonly relation: Relation;
+/** The objects that a database starts with. Their ids are `keys`, which must rise, or else 0, 1, … */
+export type DatabaseContent = Bundle & { readonly keys?: Uint32Array };
 
-  constructor(bundle: Bundle) {
-    this.relation = new Relation(bundle);
+/** How a database answers queries. */
+export interface DatabaseSettings {
+  /** Asked first, in this order. */
+  readonly indexes?: readonly IndexFactory[];
+  /** The indexes that it may build unasked. */
+  readonly automatic?: readonly AnyFactory[];
+  /** The threads, log and signal for its own queries. An algorithm's queries use those of its run. */
+  readonly context?: RunContext;
+}
+
+/** What a database's queries take besides the query and its k or radius. */
+export interface QueryOptions extends Pick<QueryHints, 'optimizedOnly'> {
+  /** By default the Euclidean distance. */
+  readonly distance?: Distance;
+}
+
+/** What kNN and reverse kNN queries take. */
+export interface KnnOptions extends QueryOptions {
+  /** Include all that are as near as the k-th. Otherwise the lower id wins a tie. */
+  readonly ties?: boolean;
+}
+
+/** Makes databases of one kind. */
+export interface DatabaseMaker<D extends Database = Database> {
+  create(content: DatabaseContent, settings?: Omit<DatabaseSettings, 'indexes'>): D;
+}
+
+/** Objects under ids that never change, with their associations and indexes. Iterating gives the ids, rising. */
+export class Database implements Iterable<number> {
+  private current: Relation;
+  private readonly indexes: IndexSet;
+  private readonly associated = new AssociationStore();
+
+  /** Indexes are built when first needed, or by `buildIndexes`. */
+  constructor(
+    content: DatabaseContent,
+    private readonly settings: DatabaseSettings = {},
+  ) {
+    this.indexes = new IndexSet(settings.indexes, settings.automatic);
+    this.current = attachIndexes(new Relation(content), this.indexes);
   }
+
+  /** The objects as they are now, numbered without gaps. Its `keys` are this database's ids. */
+  get relation(): Relation {
+    return this.current;
+  }
+
+  get size(): number {
+    return this.relation.size;
+  }
+
+  /** 0 for strings. */
+  get dimensions(): number {
+    return this.relation.dimensions;
+  }
+
+  ids(): number[] {
+    return Array.from(this.relation.keys);
+  }
+
+  [Symbol.iterator](): Iterator<number> {
+    return this.relation.keys.values();
+  }
+
+  has(id: number): boolean {
+    return this.relation.idOfKey(id) >= 0;
+  }
+
+  get(id: number): StoredObject {
+    return this.relation.get(this.positionOf(id));
+  }
+
+  /** `count` different ids in random order. The same seed gives the same sample. */
+  sample(count: number, seed: number = DEFAULT_SEED): number[] {
+    const { size, keys } = this.relation;
+    if (!Number.isInteger(count) || count < 0 || count > size) {
+      throw new KddError('KDD_PARAMETER', `A sample must have from 0 to ${formatCount(size)} objects, not ${count}.`);
+    }
+    return createRandom(seed, 'sample')
+      .sample(size, count)
+      .map((position) => keys[position]);
+  }
+
+  associate<T>(association: Association<T>, id: number, value: NoInfer<T>): void {
+    this.associated.set(association, this.existing(id), value);
+  }
+
+  association<T>(association: Association<T>, id: number): T | undefined {
+    return this.associated.get(association, this.existing(id)) as T | undefined;
+  }
+
+  /** All that is associated with an object, in the form that an insert takes. */
+  associations(id: number): AssociatedValue[] {
+    return this.associated.allOf(this.existing(id));
+  }
+
+  associateGlobally<T>(association: Association<T>, value: NoInfer<T>): void {
+    this.associated.global.set(association, value);
+  }
+
+  globalAssociation<T>(association: Association<T>): T | undefined {
+    return this.associated.global.get(association) as T | undefined;
+  }
+
+  /** Whether any object has a value. */
+  isSet(association: Association<unknown>): boolean {
+    return this.associated.count(association) > 0;
+  }
+
+  isSetForAll(association: Association<unknown>): boolean {
+    return this.associated.count(association) === this.size;
+  }
+
+  isSetGlobally(association: Association<unknown>): boolean {
+    return this.associated.global.has(association);
+  }
+
+  /**
+   * One independent database per list of ids, with the same ids and associations. Each is of this kind, or of `kind`.
+   * Named indexes are not handed down, as two databases cannot share a file.
+   */
+  partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>): Map<Key, this>;
+  partition<Key, D extends Database>(parts: ReadonlyMap<Key, Iterable<number>>, kind: DatabaseMaker<D>): Map<Key, D>;
+  partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>, kind?: DatabaseMaker): Map<Key, Database> {
+    const settings = { ...this.settings, indexes: undefined };
+    const extract = (ids: Iterable<number>): Database => {
+      const positions = Uint32Array.from(new Set(ids), (id) => this.positionOf(id)).sort();
+      const { data, source, rows, keys: allKeys } = this.relation;
+      const keys = sharedUint32(positions.length);
+      positions.forEach((position, i) => (keys[i] = allKeys[position]));
+      const content = { ...selectFromBundle({ data, source, rows }, positions), keys };
+      const part = kind?.create(content, settings) ?? new (this.constructor as typeof Database)(content, settings);
+      for (const [association, value] of this.associated.global) part.associateGlobally(association, value);
+      for (const id of keys) for (const each of this.associations(id)) part.associate(each.association, id, each.value);
+      return part;
+    };
+    return new Map(Array.from(parts, ([key, ids]) => [key, extract(ids)]));
+  }
+
+  /** Between two objects, each given by its id or as it is. */
+  distance(a: number | DatabaseObject, b: number | DatabaseObject, distance: Distance = EuclideanDistance()): number {
+    return this.compare(a, b, distance);
+  }
+
+  /** Of two objects, each given by its id or as it is. */
+  similarity(a: number | DatabaseObject, b: number | DatabaseObject, similarity: Similarity): number {
+    return this.compare(a, b, similarity);
+  }
+
+  /** The `k` objects nearest to an id or an object, nearest first. k counts the query, if it is in the database. */
+  knn(query: number | DatabaseObject, k: number, options: KnnOptions = {}): Promise<Neighbour[]> {
+    return this.askOne(query, options, (relation, ...how) => relation.knn(...how).open(k, options));
+  }
+
+  /** `knn` for many ids. */
+  async bulkKnn(ids: Iterable<number>, k: number, options: KnnOptions = {}): Promise<Neighbour[][]> {
+    const { distance = EuclideanDistance(), optimizedOnly, ties } = options;
+    const positions = Array.from(ids, (id) => this.positionOf(id));
+    const { relation, context } = this;
+    const query = relation.using(context).knn(distance, { optimizedOnly, queries: positions.length });
+    if (!ties && k <= relation.size && 2 * positions.length >= relation.size) {
+      const table = await query.table(k);
+      const neighbourAt = (at: number): Neighbour => ({
+        id: relation.keys[table.ids[at]],
+        distance: table.distances[at],
+      });
+      return positions.map((position) => Array.from({ length: k }, (_, rank) => neighbourAt(position * k + rank)));
+    }
+    const searcher = await query.open(k, options);
+    const lists: Neighbour[][] = [];
+    await context.forEach('Finding nearest neighbours', positions.length, (i) => {
+      lists.push(withKeys(relation, searcher.byId(positions[i])));
+    });
+    return lists;
+  }
+
+  /** The objects at most `radius` from an id or an object, nearest first. */
+  range(query: number | DatabaseObject, radius: number, options: QueryOptions = {}): Promise<Neighbour[]> {
+    return this.askOne(query, options, (relation, ...how) => relation.range(...how).open(radius));
+  }
+
+  /** The objects that have an id or an object among their `k` nearest, nearest first. k counts each object itself. */
+  reverseKnn(query: number | DatabaseObject, k: number, options: KnnOptions = {}): Promise<Neighbour[]> {
+    return this.askOne(query, options, (relation, ...how) => relation.reverseKnn(...how).open(k, options));
+  }
+
+  /** Builds the named indexes now, or brings them up to date. */
+  async buildIndexes(context: RunContext = this.context): Promise<void> {
+    if (this.settings.indexes?.length) requireFinite(this.relation);
+    await this.indexes.prepare(this.relation, context);
+  }
+
+  /** One entry per index that is built, the automatic ones included. */
+  get indexStatistics(): IndexStatistics[] {
+    return this.indexes.statistics();
+  }
+
+  /** The time spent so far on building and updating indexes. */
+  get indexMilliseconds(): number {
+    return this.indexes.milliseconds;
+  }
+
+  resetIndexStatistics(): void {
+    this.indexes.resetStatistics();
+  }
+
+  /** Closes the indexes and their files. A later query opens them again. */
+  close(): Promise<void> {
+    return this.indexes.close(this.relation, this.context);
+  }
+
+  /** The relation as it last was, without the changes that a subclass has yet to apply. */
+  protected get applied(): Relation {
+    return this.current;
+  }
+
+  protected replace(content: DatabaseContent): void {
+    this.current = attachIndexes(new Relation(content), this.indexes);
+  }
+
+  protected forget(id: number): void {
+    this.associated.forget(id);
+  }
+
+  protected existing(id: number): number {
+    if (this.has(id)) return id;
+    throw new KddError('KDD_PARAMETER', `The database has no object with the id ${id}.`);
+  }
+
+  private get context(): RunContext {
+    return this.settings.context ?? createRunContext();
+  }
+
+  private positionOf(id: number): number {
+    return this.relation.idOfKey(this.existing(id));
+  }
+
+  private compare(a: number | DatabaseObject, b: number | DatabaseObject, { bind }: Distance | Similarity): number {
+    const [first, second] = [a, b].map((each) => (typeof each === 'number' ? this.get(each) : each));
+    const copy = copyOf(second);
+    const right = append(emptyColumnFor(copy), [copy]);
+    return bind(columnLike(right, first), right)(0, 0);
+  }
+
+  private async askOne(
+    query: number | DatabaseObject,
+    { distance = EuclideanDistance(), optimizedOnly }: QueryOptions,
+    open: (relation: Relation, distance: Distance, hints: QueryHints) => Promise<Searcher>,
+  ): Promise<Neighbour[]> {
+    const { relation } = this;
+    const subject = typeof query === 'number' ? this.positionOf(query) : copyOf(query);
+    // Who will not have a scan wants an index to be built, however few the queries.
+    const hints = optimizedOnly ? { optimizedOnly } : { queries: 1 };
+    const searcher = await open(relation.using(this.context), distance, hints);
+    return withKeys(relation, typeof subject === 'number' ? searcher.byId(subject) : searcher.byObject(subject));
+  }
+}
+
+function withKeys({ keys }: Relation, neighbours: Iterable<Neighbour>): Neighbour[] {
+  return Array.from(neighbours, ({ id, distance }) => ({ id: keys[id], distance }));
 }

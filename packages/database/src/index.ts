@@ -1,9 +1,31 @@
-import type { AnyFactory } from '@kdd/parameters';
-
 export * from './algorithm.js';
+export { Association, type AssociatedValue } from './associations.js';
+export * from './database-kind.js';
 export * from './database.js';
+export type * from './indexing/index-contract.js';
+export {
+  defineIndex,
+  indexKind,
+  type IndexContext,
+  type IndexFactory,
+  type IndexOffer,
+  type IndexSpec,
+} from './indexing/index-kind.js';
+export type { IndexStatistics } from './indexing/index-set.js';
+export { linearScan } from './indexing/linear-scan.js';
+export { defineSearch, type SearchJob } from './indexing/search-job.js';
+export type * from './indexing/search.js';
 export * from './input-type.js';
-export * from './relation.js';
 export * from './jobs.js';
-
-export const databases: readonly AnyFactory[] = [];
+export type { DatabaseObject, StoredObject } from './objects.js';
+export { NearestCollector } from './queries/collectors.js';
+export type { KnnQuery } from './queries/knn-query.js';
+export { createKnnTable } from './queries/knn-table.js';
+export type { Neighbourhoods } from './queries/neighbourhoods.js';
+export * from './queries/neighbours.js';
+export type { QueryHints } from './queries/planner.js';
+export type { RangeQuery } from './queries/range-query.js';
+export type { ReverseKnnQuery } from './queries/reverse-knn-query.js';
+export type { Searcher } from './queries/searcher.js';
+export { Relation, type ObjectOf } from './relation.js';
+export * from './updatable-database.js';

@@ -1,4 +1,4 @@
-import { isVectorColumn, type Column, type VectorColumn } from '@kdd/core';
+import { inputError, isVectorColumn, type Bundle, type Column, type DenseColumn, type VectorColumn } from '@kdd/core';
 
 /** The data that an algorithm can work on. */
 export interface InputType<C extends Column> {
@@ -15,3 +15,27 @@ export const anyObjects: InputType<Column> = {
   description: 'objects of any type',
   accepts: (_column): _column is Column => true,
 };
+
+/** Vectors that store every value. */
+export const denseVectors: InputType<DenseColumn> = {
+  description: 'dense number vectors',
+  accepts: (column): column is DenseColumn => column.type === 'dense',
+};
+
+/** Refuses data that a component cannot work on. */
+export function requireInput(
+  { name, input }: { readonly name: string; readonly input: InputType<Column> },
+  { data, source }: Bundle,
+  remedy: string,
+): void {
+  const found = nameOfData(data);
+  if (input.accepts(data)) return;
+  throw inputError(`${name} needs ${input.description}, but the data was read as ${found}.`, {
+    place: { file: source.name },
+    remedy,
+  });
+}
+
+function nameOfData({ type }: Column): string {
+  return type === 'bits' ? 'bit vectors' : type === 'dense' || type === 'sparse' ? `${type} vectors` : type;
+}
