@@ -23,6 +23,16 @@ export class GrowingArray<T extends NumberArray> {
     this.chunk[this.used++] = value;
   }
 
+  append(values: T): void {
+    const { chunk, used } = this;
+    if (used + values.length > chunk.length) {
+      for (let at = 0; at < values.length; at++) this.push(values[at]);
+      return;
+    }
+    chunk.set(values, used);
+    this.used += values.length;
+  }
+
   /** All the numbers, in shared memory. */
   finish(): T {
     const all = sharedArray(this.type, this.length);

@@ -1,3 +1,30 @@
 import type { AnyFactory } from '@kdd/parameters';
+import { AutoParser } from './auto-parser.js';
+import { ConcatenateFilesDatabaseConnection, FileBasedDatabaseConnection } from './connections/file-based.js';
+import { InputStreamDatabaseConnection } from './connections/input-stream.js';
+import { NumberVectorLabelParser } from './elki/number-vector-label.js';
+import { formatParsers } from './formats/index.js';
+import { LibSVMFormatParser } from './sparse/libsvm.js';
 
-export const fileComponents: readonly AnyFactory[] = [];
+export { keepingMissingCells } from './connections/reading.js';
+export * from './formats/index.js';
+export type { Input, Line, TextInput } from './input.js';
+export * from './parser.js';
+export {
+  AutoParser,
+  ConcatenateFilesDatabaseConnection,
+  FileBasedDatabaseConnection,
+  InputStreamDatabaseConnection,
+  LibSVMFormatParser,
+  NumberVectorLabelParser,
+};
+
+export const fileComponents: readonly AnyFactory[] = [
+  FileBasedDatabaseConnection,
+  ConcatenateFilesDatabaseConnection,
+  InputStreamDatabaseConnection,
+  AutoParser,
+  NumberVectorLabelParser,
+  LibSVMFormatParser,
+  ...formatParsers,
+];

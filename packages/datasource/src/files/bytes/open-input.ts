@@ -1,0 +1,82 @@
+import { inputError, isKddError, messageOf, type RunContext } from '@kdd/core';
+import type { Input, TextInput } from '../input.js';
+import { checkLimit } from '../limits.js';
+import { startsWith } from './ascii.js';
+import { joinBytes } from './buffers.js';
+import type { Origin } from './origin.js';
+import { openText, type DecodedText } from './text.js';
+
+const HEAD_BYTES = 4096;
+const GZIP_SIGNATURE = [0x1f, 0x8b];
+
+export interface OpenInput extends Input {
+  /** What there is to say about how the bytes were stored: "gzip", "UTF-16". */
+  storage(): string[];
+}
+
+export async function openInput(origin: Origin, encoding: string | undefined, context: RunContext): Promise<OpenInput> {
+  const { name } = origin;
+  const storedHead = await headOf(origin.read());
+  const packed = startsWith(storedHead, GZIP_SIGNATURE);
+  const unpack = (pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
+    packed ? gunzip(name, pieces) : pieces;
+  const bytes = (): AsyncIterable<Uint8Array> => unpack(withProgress(origin, context));
+  let opening: Promise<TextInput> | undefined;
+  let text: DecodedText | undefined;
+  const input: OpenInput = {
+    name,
+    extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
+    head: packed ? await headOf(unpack(origin.read())) : storedHead,
+    bytes,
+    async whole() {
+      checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });
+      const pieces: Uint8Array[] = [];
+      let total = 0;
+      for await (const piece of bytes()) {
+        checkLimit('wholeFileBytes', (total += piece.length), { file: name });
+        pieces.push(piece);
+      }
+      return joinBytes(pieces);
+    },
+    text: () => (opening ??= openText(input, encoding, context).then((opened) => (text = opened))),
+    storage: () => [text?.encoding(), packed && 'gzip'].filter((word) => typeof word === 'string'),
+  };
+  return input;
+}
+
+async function headOf(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  let head: Uint8Array = new Uint8Array();
+  for await (const piece of pieces) {
+    head = joinBytes([head, piece]);
+    if (head.length >= HEAD_BYTES) break;
+  }
+  return head;
+}
+
+async function* withProgress(origin: Origin, { progress }: RunContext): AsyncGenerator<Uint8Array> {
+  let done = 0;
+  for await (const piece of origin.read()) {
+    yield piece;
+    await progress('Reading', (done += piece.length), origin.size);
+  }
+}
+
+async function* gunzip(file: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  // A failure reaches the loop below, because the pipeline destroys its last stream with it.
+  const unpacked: AsyncIterable<Uint8Array> = pipeline(pieces, createGunzip({ chunkSize: 2 ** 18 }), () => undefined);
+  let total = 0;
+  try {
+    for await (const piece of unpacked) {
+      checkLimit('unpackedBytes', (total += piece.length), { file });
+      yield piece;
+    }
+  } catch (cause) {
+    if (isKddError(cause)) throw cause;
+    throw inputError(`The gzip data is damaged or cut short (${messageOf(cause)}).`, {
+      place: { file },
+      remedy: 'Fetch or pack the file again.',
+      cause,
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { inputError, type Bundle, type RunContext } from '@kdd/core';
+import { option } from '@kdd/parameters';
+import * as z from 'zod';
+import { defineConnection, type Dataset } from '../../connection.js';
+import { openOrigin, STANDARD_INPUT } from '../bytes/origin.js';
+import { concatenate } from './concatenate.js';
+import { readDocuments } from './documents.js';
+import { examineFolder } from './folder.js';
+import { resolveMissing } from './missing-cells.js';
+import { expandPaths, isFolder } from './paths.js';
+import { missingPolicy, parseOrigin, readingOptions, type ReadingOptions } from './reading.js';
+
+const path = z.string().min(1).describe('a path');
+
+const fileOptions = {
+  in: option(
+    'dbc.in',
+    z.union([path, z.array(path).min(1).readonly()]),
+    'A file, several files, a glob, a folder of .txt or name_N.csv files, or - for standard input.',
+  ),
+  ...readingOptions,
+};
+
+type FileOptions = ReadingOptions & { readonly in: string | readonly string[] };
+
+/** Reads files, a folder or standard input. */
+export const FileBasedDatabaseConnection = defineConnection({
+  name: 'FileBasedDatabaseConnection',
+  summary: 'Reads a file, several files, a folder or standard input.',
+  description:
+    'In a folder of .txt files each is a document, and sub-folders are classes. ' +
+    'A folder of name_N.csv files is a stream of batches, in the order of N. Gzip is unpacked.',
+  options: fileOptions,
+  open: openFiles,
+});
+
+/** Reads several files as one data set. */
+export const ConcatenateFilesDatabaseConnection = defineConnection({
+  name: 'ConcatenateFilesDatabaseConnection',
+  summary: 'Reads several files as one data set.',
+  description: 'Columns and terms are matched by name. Each row gets the name of its file as the label "file".',
+  options: fileOptions,
+  open: openFiles,
+});
+
+async function openFiles(options: FileOptions, context: RunContext): Promise<Dataset> {
+  const paths = await expandPaths([options.in].flat());
+  for (const each of paths) {
+    if (!(await isFolder(each))) continue;
+    if (paths.length === 1) return openFolder(each, options, context);
+    throw inputError('A folder cannot be read together with other inputs.', {
+      place: { file: each },
+      remedy: 'Name one folder, or only files.',
+    });
+  }
+  return {
+    files: paths.filter((each) => each !== STANDARD_INPUT),
+    async *bundles() {
+      yield await readFiles(paths, options, context);
+    },
+  };
+}
+
+async function openFolder(folder: string, options: FileOptions, context: RunContext): Promise<Dataset> {
+  const { kind, files: ids } = await examineFolder(folder, context);
+  const paths = ids.map((file) => join(folder, file));
+  return {
+    files: paths,
+    streamed: kind === 'stream',
+    async *bundles() {
+      if (kind === 'documents') yield await readDocuments({ name: folder, paths, ids }, options.encoding, context);
+      else for (const batch of paths) yield await readFiles([batch], options, context);
+    },
+  };
+}
+
+async function readFiles(paths: readonly string[], options: FileOptions, context: RunContext): Promise<Bundle> {
+  const policy = missingPolicy(options, context);
+  const parts: Bundle[] = [];
+  for (const each of paths) {
+    const part = await parseOrigin(await openOrigin(each), options, context);
+    // An error names the file; a mean is taken over all of them.
+    parts.push(policy === 'error' ? resolveMissing(part, policy, context) : part);
+  }
+  const bundle = parts.length === 1 ? parts[0] : concatenate(parts);
+  return policy === 'error' ? bundle : resolveMissing(bundle, policy, context);
+}

@@ -1,0 +1,103 @@
+import {
+  inputError,
+  placeOfRow,
+  plural,
+  selectFromBundle,
+  SparseColumnBuilder,
+  type Bundle,
+  type DenseColumn,
+  type Logger,
+  type SparseColumn,
+} from '@kdd/core';
+
+export const MISSING_POLICIES = ['error', 'drop', 'impute', 'keep'] as const;
+export type MissingPolicy = (typeof MISSING_POLICIES)[number];
+
+type NumberColumn = DenseColumn | SparseColumn;
+
+/** Deals with the NaNs that a parser has left for missing cells. It may write to the bundle's values. */
+export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, warn }: Logger): Bundle {
+  const { data, source } = bundle;
+  if (policy === 'keep' || (data.type !== 'dense' && data.type !== 'sparse')) return bundle;
+  const first = firstMissing(data.values);
+  if (first < 0) return bundle;
+  const complete: number[] = [];
+  let cells = 0;
+  let firstObject = -1;
+  for (let id = 0; id < data.size; id++) {
+    const before = cells;
+    for (let at = startOf(data, id), end = startOf(data, id + 1); at < end; at++)
+      if (Number.isNaN(data.values[at])) cells++;
+    if (cells === before) complete.push(id);
+    else if (firstObject < 0) firstObject = id;
+  }
+  const rows = plural(data.size - complete.length, 'row');
+  if (policy === 'impute') {
+    note(`Filled ${plural(cells, 'missing cell')} in ${rows} with the mean of the column.`);
+    return { ...bundle, data: impute(data, bundle) };
+  }
+  if (policy === 'drop' && complete.length > 0) {
+    warn(`Left out ${rows} with missing cells.`);
+    return selectFromBundle(bundle, complete);
+  }
+  const row = bundle.rows[firstObject];
+  const where = source.lines ? '' : ` in row ${row + 1}`;
+  throw inputError(
+    `The value${where} is missing. In all, ${plural(cells, 'cell')} in ${rows} ${cells === 1 ? 'is' : 'are'} missing.`,
+    {
+      place: { ...placeOfRow(source, row), column: columnOf(bundle, data, featureAt(data, first)) },
+      remedy:
+        complete.length === 0
+          ? 'No row is complete: give -dbc.missing impute to use column means, or leave columns out with -columns.ignore.'
+          : 'Give -dbc.missing drop to leave such rows out, or -dbc.missing impute to use column means.',
+    },
+  );
+}
+
+function firstMissing(values: Float64Array): number {
+  for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) return at;
+  return -1;
+}
+
+function startOf(data: NumberColumn, id: number): number {
+  return data.type === 'dense' ? id * data.dimensions : data.offsets[id];
+}
+
+function featureAt(data: NumberColumn, at: number): number {
+  return data.type === 'dense' ? at % data.dimensions : data.indices[at];
+}
+
+/** A feature's name, or else its position among the input's columns. */
+function columnOf({ source }: Bundle, data: NumberColumn, feature: number): string | number {
+  const positions = source.columns?.flatMap(({ role }, at) => (role === 'feature' ? [at + 1] : []));
+  return data.featureNames?.[feature] ?? positions?.[feature] ?? (data.type === 'dense' ? feature + 1 : feature);
+}
+
+function impute(data: NumberColumn, bundle: Bundle): NumberColumn {
+  const { values, dimensions, size } = data;
+  const sums = new Float64Array(dimensions);
+  const known = new Uint32Array(dimensions).fill(size);
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) known[featureAt(data, at)]--;
+    else sums[featureAt(data, at)] += values[at];
+  }
+  if (known.includes(0)) {
+    throw inputError('The column has no value to take a mean of.', {
+      place: { file: bundle.source.name, column: columnOf(bundle, data, known.indexOf(0)) },
+      remedy: 'Leave it out with -columns.ignore.',
+    });
+  }
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) values[at] = sums[featureAt(data, at)] / known[featureAt(data, at)];
+  }
+  return data.type === 'sparse' && values.includes(0) ? withoutZeros(data) : data;
+}
+
+function withoutZeros(data: SparseColumn): SparseColumn {
+  const builder = new SparseColumnBuilder();
+  for (let id = 0; id < data.size; id++) {
+    for (let at = data.offsets[id]; at < data.offsets[id + 1]; at++) builder.add(data.indices[at], data.values[at]);
+    builder.endRow();
+  }
+  return builder.finish(data.dimensions, data.featureNames);
+}

@@ -1,0 +1,67 @@
+import { inputError, type Bundle, type RunContext } from '@kdd/core';
+import { componentOption, option, type OptionValues } from '@kdd/parameters';
+import * as z from 'zod';
+import type { Connection, connectionOptions } from '../../connection.js';
+import { AutoParser } from '../auto-parser.js';
+import { openInput } from '../bytes/open-input.js';
+import type { Origin } from '../bytes/origin.js';
+import { parserKind } from '../parser.js';
+import { MISSING_POLICIES, type MissingPolicy } from './missing-cells.js';
+
+/** The options of every connection that parses bytes. */
+export const readingOptions = {
+  parser: componentOption('dbc.parser', { kind: parserKind, default: AutoParser, help: 'The format of the input.' }),
+  encoding: option(
+    'dbc.encoding',
+    z.string().optional(),
+    'The encoding of text, such as windows-1252. By default, detected.',
+  ),
+  missing: option(
+    'dbc.missing',
+    z.enum(MISSING_POLICIES).default('error'),
+    'What to do about missing cells: stop, drop their rows, impute the mean of the column, or keep them for a filter.',
+  ),
+};
+
+export type ReadingOptions = OptionValues<typeof readingOptions> & Partial<OptionValues<typeof connectionOptions>>;
+
+/** Filters that must see missing cells. */
+const CLEANING_FILTER = /(DropNaN|NoMissingValues|ReplaceNaNWithRandom)Filter$/;
+
+const inspections = new WeakSet<RunContext>();
+
+/** The same connection for looking at data: missing cells come through as NaN, and a table needs no features. */
+export function keepingMissingCells(connection: Connection): Connection {
+  return {
+    ...connection,
+    open(context) {
+      const marked = { ...context };
+      inspections.add(marked);
+      return connection.open(marked);
+    },
+  };
+}
+
+export function missingPolicy({ missing, filters = [] }: ReadingOptions, context: RunContext): MissingPolicy {
+  const isCleanedLater = missing === 'error' && filters.some(({ definition }) => CLEANING_FILTER.test(definition.name));
+  return isCleanedLater || inspections.has(context) ? 'keep' : missing;
+}
+
+/** Parses one input. Missing cells are NaN. */
+export async function parseOrigin(origin: Origin, options: ReadingOptions, context: RunContext): Promise<Bundle> {
+  const place = { file: origin.name };
+  const input = await openInput(origin, options.encoding, context);
+  if (input.head.length === 0) throw inputError('The input is empty.', { place, remedy: 'Check what produced it.' });
+  const bundle = await options.parser.parse(input, context);
+  const { data, source } = bundle;
+  const isEncodedLater = options.filters?.some(({ definition }) => definition.name.includes('OneHot'));
+  if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !inspections.has(context)) {
+    throw inputError(`No column holds numbers or documents (read as: ${source.format}).`, {
+      place,
+      remedy:
+        'Name the separator with -parser.colsep, a column of documents with -columns.text, ' +
+        'or the format with -dbc.parser, such as SimpleTransactionParser for baskets.',
+    });
+  }
+  return { ...bundle, source: { ...source, format: [source.format, ...input.storage()].join(', ') } };
+}

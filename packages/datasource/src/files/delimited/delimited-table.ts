@@ -1,0 +1,82 @@
+import { inputError, plural } from '@kdd/core';
+import { LF } from '../bytes/ascii.js';
+import { decodeUtf8 } from '../bytes/buffers.js';
+import type { TextInput } from '../input.js';
+import { NumberReader, type DecimalMark } from '../table/numbers.js';
+import type { Table } from '../table/table.js';
+import { SEPARATORS } from './dialect.js';
+import type { Layout } from './layout.js';
+import { filledWidth, RecordSplitter, type Dialect, type TextRow } from './records.js';
+import { RowScanner } from './row-scanner.js';
+
+/** How much csv-parse takes over at an irregular row, before the fast path tries again. */
+const SLOW_STRETCH_BYTES = 2 ** 14;
+
+export interface DelimitedText {
+  readonly name: string;
+  readonly text: TextInput;
+  readonly dialect: Dialect;
+  readonly layout: Layout;
+  readonly mark?: DecimalMark;
+  /** Whether the fast path knows this dialect's comments. */
+  readonly usualComments: boolean;
+}
+
+export function delimitedTable({ name, text, dialect, layout, mark, usualComments }: DelimitedText): Table {
+  const { width, header } = layout;
+  const firstLine = layout.body.at(0)?.line ?? Infinity;
+  const splitStretch = (splitter: RecordSplitter, block: Uint8Array, start: number): [TextRow[], number] => {
+    const end = block.indexOf(LF, Math.min(start + SLOW_STRETCH_BYTES, block.length - 1)) + 1;
+    return [splitter.split(decodeUtf8(block, start, end)), end];
+  };
+  const checked = (row: TextRow): TextRow => {
+    const { cells, line } = row;
+    if (cells.length === width || (cells.length > width && filledWidth(cells) <= width)) return row;
+    const expected = `${header ? 'the header' : 'the first row'} has ${width}`;
+    throw inputError(`This row has ${plural(cells.length, 'cell')}, but ${expected}.`, {
+      place: { file: name, line },
+      remedy: `Mend the row, or name the separator with -parser.colsep (read as: ${describeSeparator(dialect)}).`,
+    });
+  };
+  const scannable =
+    usualComments && /^[\t-~]+$/.test(dialect.separator + dialect.quote) && !/[\w.+-]/.test(dialect.separator);
+  return {
+    name,
+    format: [
+      `table, ${describeSeparator(dialect)}`,
+      header ? 'header' : 'no header',
+      ...(mark === 'comma' ? ['decimal commas'] : []),
+    ].join(', '),
+    width,
+    header,
+    numbers: new NumberReader(mark),
+    async *rows() {
+      const splitter = new RecordSplitter(dialect, name, firstLine);
+      for await (const block of text.blocks()) {
+        for (let at = 0, rows; at < block.length;) {
+          [rows, at] = splitStretch(splitter, block, at);
+          yield rows.map(checked);
+        }
+      }
+      splitter.finish();
+    },
+    async feed(builder) {
+      const splitter = new RecordSplitter(dialect, name, firstLine);
+      const scanner = scannable ? new RowScanner(dialect, builder) : undefined;
+      for await (const block of text.blocks()) {
+        for (let at = 0, rows; at < block.length;) {
+          for (; splitter.line + 1 < firstLine && at < block.length; splitter.line++) at = block.indexOf(LF, at) + 1;
+          if (scanner && splitter.isBetweenRecords) at = scanner.scan(block, at, splitter);
+          if (at === block.length) break;
+          [rows, at] = splitStretch(splitter, block, at);
+          for (const row of rows) builder.addRow(checked(row));
+        }
+      }
+      splitter.finish();
+    },
+  };
+}
+
+function describeSeparator({ separator }: Dialect): string {
+  return SEPARATORS.get(separator) ?? `separated by ${separator}`;
+}

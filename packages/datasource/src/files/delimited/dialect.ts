@@ -1,0 +1,153 @@
+import { isKddError } from '@kdd/core';
+import { isNumber } from '../table/numbers.js';
+import { kindOf, shareOf } from '../table/profile.js';
+import type { DelimitedOptions } from './options.js';
+import { BLANKS, filledWidth, NO_SEPARATOR, RecordSplitter, type Dialect, type TextRow } from './records.js';
+
+/** In order of preference, with the words that describe them. */
+export const SEPARATORS: ReadonlyMap<string, string> = new Map([
+  ['\t', 'tabs'],
+  [';', 'semicolons'],
+  [',', 'commas'],
+  ['|', 'pipes'],
+  [BLANKS, 'spaces'],
+  [NO_SEPARATOR, 'one column'],
+]);
+
+const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['semicolon', ';'],
+  ['comma', ','],
+  ['pipe', '|'],
+  ['\\|', '|'],
+  ['space', BLANKS],
+  ['\\s+', BLANKS],
+  ['none', NO_SEPARATOR],
+]);
+
+/** Without an option, only a line that starts with one of these, after blanks, can be a comment. */
+export const COMMENT_STARTS = '#/;%';
+
+const JUDGED_CELLS = 3000;
+
+/** A dialect with the first rows that it gives. */
+export interface Reading {
+  readonly dialect: Dialect;
+  readonly rows: readonly TextRow[];
+}
+
+/** The character that `-parser.colsep` stands for; `undefined` if it is a regular expression. */
+export function separatorNamed(name: string): string | undefined {
+  return SEPARATOR_NAMES.get(name.toLowerCase()) ?? (name.length === 1 ? name : undefined);
+}
+
+/** The plausible readings of an input's first lines, one per separator, with the best first. */
+export function rankReadings(sample: string, file: string, options: DelimitedOptions): Reading[] {
+  // Excel's way to name the separator.
+  const hint = /^"?sep=(.)"?\n/i.exec(sample)?.[1];
+  const named = options.separator === undefined ? hint : separatorNamed(options.separator);
+  const present = [...SEPARATORS.keys()].filter((mark) => mark === NO_SEPARATOR || sample.includes(mark));
+  const firstLine = (options.skip ?? (hint ? 1 : 0)) + 1;
+  const faults: unknown[] = [];
+  const scored = (named === undefined ? present : [named]).flatMap((separator) => {
+    const read = (dialect: Dialect): TextRow[] => new RecordSplitter(dialect, file, firstLine).split(sample);
+    for (const quoting of quotingsOf(sample, separator, options.quote)) {
+      try {
+        const reading = withComments({ separator, ...quoting }, read, options.comment);
+        return [{ ...reading, score: scoreOf(reading) }];
+      } catch (error) {
+        if (!isKddError(error) || error.code === 'KDD_LIMIT') throw error;
+        faults.push(error);
+      }
+    }
+    return [];
+  });
+  if (scored.length === 0) throw faults[0];
+  const [best, ...others] = scored.sort((a, b) => b.score - a.score);
+  // Broken quotes are reported, not read around by taking each line for one cell.
+  const isFallback = best.dialect.separator === NO_SEPARATOR || best.score <= 0;
+  const header = sample.slice(0, sample.indexOf('\n'));
+  if (isFallback && faults.length > 0 && /\S[,;|]\S/.test(header)) throw faults[0];
+  return [best, ...others];
+}
+
+type Quoting = Pick<Dialect, 'quote' | 'backslashes'>;
+
+/** The ways of quoting to try, until one reads the sample. */
+function quotingsOf(sample: string, separator: string, named?: string): Quoting[] {
+  const encloses = (quote: string): boolean =>
+    new RegExp(`(^|[,;|\\s])${quote}[^${quote}\\n]*${quote}([,;|\\t]| +[-\\d']|$)`, 'm').test(sample);
+  const detected = encloses("'") && !encloses('"') && !/[a-z]'[a-z]/i.test(sample) ? "'" : '"';
+  const quote = named === undefined || named.length === 2 ? detected : named === 'none' ? '' : named.slice(0, 1);
+  const quotings = [{ quote, backslashes: false }];
+  if (quote !== '' && sample.includes(`\\${quote}`)) quotings.push({ quote, backslashes: true });
+  // Files with tabs are often written without any quoting, and an apostrophe may be just that.
+  const mayBeText = separator === '\t' || separator === NO_SEPARATOR || quote === "'";
+  if (named === undefined && mayBeText) quotings.push({ quote: '', backslashes: false });
+  return quotings;
+}
+
+function withComments(
+  base: Omit<Dialect, 'isComment'>,
+  read: (dialect: Dialect) => TextRow[],
+  pattern?: string,
+): Reading {
+  const reading = (isComment: Dialect['isComment']): Reading => {
+    const dialect = { ...base, isComment };
+    return { dialect, rows: read(dialect) };
+  };
+  if (pattern !== undefined) return reading(commentTest(pattern));
+  const { separator } = base;
+  const start = separator === ';' ? /^\s*(#|\/\/|%\s)/ : /^\s*(#|\/\/|;|%\s)/;
+  let hasTags = false;
+  const strict = reading((line) => start.test(line) && ((hasTags ||= isTag(line)), true));
+  const firstCells = strict.rows.slice(1).map(({ cells }) => cells[0]);
+  if (separator === BLANKS || kindOf(firstCells) === 'numbers' || (firstCells.length === 0 && !hasTags)) return strict;
+  // Where rows start with text, "#ff0000,1,2" is a row.
+  const width = mostCommon(strict.rows.map(({ cells }) => cells.length)) ?? 2;
+  const isComment = (line: string): boolean =>
+    start.test(line) && !(isTag(line) && line.split(separator).length >= width);
+  return hasTags ? reading(isComment) : { ...strict, dialect: { ...base, isComment } };
+}
+
+function isTag(line: string): boolean {
+  return /^#[^\s#]/.test(line);
+}
+
+export function commentTest(pattern: string): (line: string) => boolean {
+  if (pattern === '' || pattern === 'none') return () => false;
+  const start = new RegExp(`^\\s*(?:${pattern})`);
+  return (line) => start.test(line);
+}
+
+/** A separator is right if it gives rows of equal width, and the more so if it sets numbers free. */
+function scoreOf({ dialect: { separator }, rows }: Reading): number {
+  const regular = regularRows(rows);
+  const width = regular.at(0)?.cells.length ?? 0;
+  const judged = regular.slice(-Math.ceil(JUDGED_CELLS / Math.max(1, width)));
+  const cells = judged.flatMap((row) => row.cells.slice(0, JUDGED_CELLS));
+  const lengthOf = (some: readonly string[]): number => some.reduce((sum, cell) => sum + cell.length, 0);
+  const numeric = lengthOf(cells.filter(isNumber)) / Math.max(1, lengthOf(cells));
+  const regularity = regular.length / Math.max(1, rows.length);
+  if (separator === NO_SEPARATOR) return 0.45 + 0.5 * numeric;
+  if (width < 2) return 0;
+  if (separator === BLANKS) return numeric < 0.1 ? 0 : 0.98 * regularity * (0.8 + numeric);
+  // Commas in prose are followed by a space.
+  const isProse = numeric === 0 && regularity < 0.9 && shareOf(cells, (cell) => cell.includes(' ')) > 0.75;
+  return isProse ? 0 : regularity * (1 + numeric);
+}
+
+/** The rows of the usual width, with or without empty cells at the end. */
+export function regularRows(rows: readonly TextRow[]): TextRow[] {
+  const width = mostCommon(rows.map(({ cells }) => cells.length));
+  const filled = mostCommon(rows.filter(({ cells }) => cells.length === width).map(({ cells }) => filledWidth(cells)));
+  return rows.filter(({ cells }) => cells.length === width || filledWidth(cells) === filled);
+}
+
+/** Of equally common values, the largest. */
+function mostCommon(values: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0)?.[0];
+}

@@ -1,0 +1,59 @@
+export type DecimalMark = 'point' | 'comma';
+
+const MISSING = /^(|\?|-{1,2}|\.|na|n\/a|n\.a\.|#n\/a|<na>|[+-]?nan|null|none|nil|\\n)$/i;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
+const SPELLINGS = {
+  point: /^[+-]?(\d*|[1-9]\d{0,2}([,'’ \u00a0\u2009\u202f])(\d{2,3}\2){0,6}\d{3})(\.\d*)?(e[+-]?\d+)?$/i,
+  comma: /^[+-]?(\d*|[1-9]\d{0,2}([.'’ \u00a0\u2009\u202f])(\d{3}\2){0,6}\d{3})(,\d+)?(e[+-]?\d+)?$/i,
+};
+
+export function isMissing(text: string): boolean {
+  return text.length <= 4 && MISSING.test(text);
+}
+
+/** The number that text spells in a program's notation, if it does. */
+export function plainNumber(text: string): number | undefined {
+  if (PLAIN.test(text)) return Number(text);
+  if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  return undefined;
+}
+
+/** The number that text spells with the given decimal mark, its digits perhaps in groups. */
+export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
+  const plain = mark === 'point' || !text.includes('.') ? plainNumber(text) : undefined;
+  if (plain !== undefined) return plain;
+  const signed = text.replace(/^[−–]/, '-');
+  if (!SPELLINGS[mark].test(signed)) return undefined;
+  const bare = signed.replace(mark === 'point' ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, '');
+  return plainNumber(bare.replace(',', '.'));
+}
+
+export function isNumber(text: string): boolean {
+  return spelledNumber(text, 'point') !== undefined || spelledNumber(text, 'comma') !== undefined;
+}
+
+/** The only decimal mark with which the text is a number, or `either` if each gives another number. */
+export function markShownBy(text: string): DecimalMark | 'either' | undefined {
+  if (!/[.,]/.test(text)) return undefined;
+  const [point, comma] = [spelledNumber(text, 'point'), spelledNumber(text, 'comma')];
+  if (point === undefined) return comma === undefined ? undefined : 'comma';
+  return comma === undefined ? 'point' : 'either';
+}
+
+/** Reads the numbers of one input. Unless the decimal mark is known, the first number that shows one settles it. */
+export class NumberReader {
+  constructor(public mark?: DecimalMark) {}
+
+  /** NaN for a missing value, and `undefined` for text that is no number or is ambiguous. */
+  read(cell: string): number | undefined {
+    const text = cell.trim();
+    if (isMissing(text)) return NaN;
+    if (this.mark === undefined) {
+      const shown = markShownBy(text);
+      if (shown === 'either' && text.includes(',')) return undefined;
+      this.mark = shown === 'either' ? 'point' : shown;
+    }
+    return spelledNumber(text, this.mark ?? 'point');
+  }
+}

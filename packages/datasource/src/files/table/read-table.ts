@@ -1,0 +1,71 @@
+import { createBundle, inputError, type Bundle, type ColumnRole, type KddError, type RunContext } from '@kdd/core';
+import { checkLimit } from '../limits.js';
+import type { ColumnOptions } from './column-options.js';
+import { profileColumns } from './profile.js';
+import { assignRoles } from './roles.js';
+import { TableBuilder } from './table-builder.js';
+import { distinctNames, textOf, type Table } from './table.js';
+
+/** Gives the columns their roles and loads the rows: as dense vectors, with NaN for a missing cell, or as documents. */
+export async function readTable(table: Table, options: ColumnOptions, context: RunContext): Promise<Bundle> {
+  const { name, width, header } = table;
+  checkLimit('columns', width, { file: name });
+  const profiles = await profileColumns(table);
+  if (!profiles || width === 0) throw noRows(name);
+  const names = distinctNames(header ?? new Array<string>(width).fill(''));
+  const roles = assignRoles({ table, names, profiles }, options, context);
+  checkRoles(roles, name);
+
+  const builder = new TableBuilder(table, names, roles);
+  await (table.feed ? table.feed(builder) : feedRows(table, builder, context));
+  const { size, texts } = builder;
+  const cellsOf = (role: ColumnRole): string[][] =>
+    texts.filter((_, at) => roles[at] === role).map((cells) => cells ?? []);
+  const documents = joinColumns(cellsOf('text'), '\n');
+  return createBundle(documents ? { type: 'documents', size, values: documents } : builder.finishFeatures(), {
+    name,
+    format: table.format,
+    ids: joinColumns(cellsOf('id'), ' '),
+    classLabels: joinColumns(cellsOf('class'), ' ')?.map((label) => (label === '?' ? '' : label)),
+    labels: texts.flatMap((values, at) =>
+      values && /label|class/.test(roles[at]) ? [{ name: names[at], values }] : [],
+    ),
+    lines: builder.lines.length === size ? builder.lines.finish() : undefined,
+    columns: names.map((columnName, at) => ({ name: columnName, role: roles[at] })),
+    records: { header: header ?? names, read: recordsOf(table) },
+  });
+}
+
+export function noRows(file: string): KddError {
+  return inputError('The input has no rows of data.', { place: { file }, remedy: 'Check that it is the right file.' });
+}
+
+function checkRoles(roles: readonly ColumnRole[], file: string): void {
+  const [hasText, hasFeatures] = [roles.includes('text'), roles.includes('feature')];
+  if (hasText && hasFeatures) {
+    throw inputError('A row is either a document or a vector of numbers.', {
+      place: { file },
+      remedy: 'Give only one of -columns.text and -columns.features.',
+    });
+  }
+}
+
+async function feedRows(table: Table, builder: TableBuilder, { checkpoint }: RunContext): Promise<void> {
+  for await (const run of table.rows()) {
+    for (const row of run) builder.addRow(row);
+    await checkpoint();
+  }
+}
+
+function joinColumns(columns: readonly string[][], separator: string): string[] | undefined {
+  if (columns.length <= 1) return columns.at(0);
+  return columns[0].map((_, row) => columns.flatMap((cells) => cells[row] || []).join(separator));
+}
+
+function recordsOf(table: Table): () => AsyncGenerator<string[][]> {
+  return async function* () {
+    for await (const run of table.rows()) {
+      yield run.map(({ cells }) => Array.from({ length: table.width }, (_, column) => textOf(cells[column])));
+    }
+  };
+}

@@ -1,0 +1,88 @@
+import { GrowingArray, inputError, quote, type ColumnRole, type DenseColumn, type KddError } from '@kdd/core';
+import { limitError, LIMITS } from '../limits.js';
+import { markShownBy, NumberReader } from './numbers.js';
+import { textOf, type Cell, type Row, type Table } from './table.js';
+
+/** Equal labels share one string, in columns with up to this many different ones. */
+const SHARED_LABELS = 4096;
+
+/** Collects the cells of a table, each in the way that the role of its column asks for. */
+export class TableBuilder {
+  /** For each column its place in `row`, or -1 if it is no feature. */
+  readonly slots: Int32Array;
+  /** The features of the current row. */
+  readonly row: Float64Array;
+  readonly numbers: NumberReader;
+  /** The cells of the columns that are neither features nor ignored. */
+  readonly texts: readonly (string[] | undefined)[];
+  readonly lines = new GrowingArray<Uint32Array>(Uint32Array);
+  size = 0;
+  private readonly current: string[];
+  private readonly textColumns: readonly { column: number; values: string[]; seen: Map<string, string> }[];
+  private readonly values = new GrowingArray<Float64Array>(Float64Array);
+
+  constructor(
+    private readonly table: Table,
+    private readonly names: readonly string[],
+    roles: readonly ColumnRole[],
+  ) {
+    let features = 0;
+    this.slots = Int32Array.from(roles, (role) => (role === 'feature' ? features++ : -1));
+    this.row = new Float64Array(features);
+    this.numbers = table.numbers ?? new NumberReader('point');
+    this.texts = roles.map((role) => (role === 'feature' || role === 'ignored' ? undefined : []));
+    this.textColumns = this.texts.flatMap((values, column) => (values ? [{ column, values, seen: new Map() }] : []));
+    this.current = roles.map(() => '');
+  }
+
+  addRow({ cells, line }: Row): void {
+    for (let column = 0; column < this.slots.length; column++) this.setCell(column, cells[column], line);
+    this.endRow(line);
+  }
+
+  setCell(column: number, cell: Cell, line?: number): void {
+    const slot = this.slots[column];
+    if (slot < 0) {
+      this.current[column] = textOf(cell);
+      return;
+    }
+    const value = typeof cell === 'string' ? this.numbers.read(cell) : Number(cell ?? NaN);
+    if (value === undefined) throw this.notANumber(column, textOf(cell), line);
+    this.row[slot] = value;
+  }
+
+  endRow(line?: number): void {
+    if (++this.size > LIMITS.rows.most) throw limitError('rows', { file: this.table.name, line });
+    if (this.size * this.row.length > LIMITS.values.most) throw limitError('values', { file: this.table.name, line });
+    this.values.append(this.row);
+    if (line !== undefined) this.lines.push(line);
+    for (const { column, values, seen } of this.textColumns) {
+      const text = this.current[column];
+      const known = seen.size < SHARED_LABELS ? seen.get(text) : text;
+      if (known === undefined) seen.set(text, text);
+      values.push(known ?? text);
+    }
+  }
+
+  finishFeatures(): DenseColumn {
+    const featureNames = this.table.header && this.names.filter((_, column) => this.slots[column] >= 0);
+    return { type: 'dense', size: this.size, dimensions: this.row.length, featureNames, values: this.values.finish() };
+  }
+
+  private notANumber(column: number, cell: string, line?: number): KddError {
+    const place = { file: this.table.name, line, column: this.table.header ? this.names[column] : column + 1 };
+    const subject = line === undefined ? `${quote(cell)} in row ${this.size + 1}` : quote(cell);
+    if (markShownBy(cell.trim()) === undefined) {
+      return inputError(`${subject} is not a number, but the column is read as a feature.`, {
+        place,
+        remedy: `Correct the cell, or make the column a label with -columns.labels ${column + 1}.`,
+      });
+    }
+    const { mark } = this.numbers;
+    const problem = mark ? `does not fit the decimal ${mark} of the other numbers` : 'is ambiguous';
+    return inputError(`${subject} ${problem}.`, {
+      place,
+      remedy: 'Correct the cell, or name the decimal mark with -parser.decimal point or -parser.decimal comma.',
+    });
+  }
+}
