@@ -1,8 +1,10 @@
 import type { AnyFactory } from '@kdd/parameters';
+import { densityComponents } from './density/index.js';
 import { initializations } from './initialization/index.js';
 import { Ellipsoidal } from './spherical/ellipsoidal.js';
 import { SphericalKMeans } from './spherical/spherical-k-means.js';
 
+export * from './density/index.js';
 export * from './initialization/index.js';
 export * from './jobs.js';
 export { labelRows } from './spherical/by-name.js';
@@ -11,4 +13,9 @@ export type { GapPoint } from './spherical/gap.js';
 export type { EllipsoidalModel, SphericalModel, SphericalResult } from './spherical/result.js';
 export { Ellipsoidal, SphericalKMeans };
 
-export const clusteringComponents: readonly AnyFactory[] = [Ellipsoidal, SphericalKMeans, ...initializations];
+export const clusteringComponents: readonly AnyFactory[] = [
+  Ellipsoidal,
+  SphericalKMeans,
+  ...densityComponents,
+  ...initializations,
+];

@@ -4,6 +4,7 @@ import {
   inputError,
   isVectorColumn,
   plural,
+  setBit,
   sharedFloat64,
   sharedUint32,
   SparseColumnBuilder,
@@ -32,7 +33,7 @@ export function copyOf(object: DatabaseObject): StoredObject {
   if (!isVector(object) || object instanceof DenseVector) {
     return new DenseVector(Array.from(isVector(object) ? object.toArray() : object, finite));
   }
-  if (object instanceof BitVector) return new BitVector(object.dimensions, object.words.slice());
+  if (object instanceof BitVector) return new BitVector(object.dimensions, object.cloneBits());
   const indices: number[] = [];
   const values: number[] = [];
   object.forEachNonZero((feature, value) => {
@@ -103,7 +104,7 @@ export function append(column: Column, objects: readonly StoredObject[]): Column
   if (column.type === 'bits' && ones === entries) {
     const width = wordsFor(column.dimensions);
     const words = startingWith(column.words, sharedUint32(size * width));
-    forEachEntry((id, feature) => (words[id * width + (feature >>> 5)] |= 1 << (feature & 31)));
+    forEachEntry((id, feature) => setBit(words, feature, id * width));
     return { ...column, size, words };
   }
   const sparse = toSparse(column);
@@ -120,7 +121,7 @@ export function append(column: Column, objects: readonly StoredObject[]): Column
   return { ...sparse, size, offsets, indices, values };
 }
 
-export function startingWith<T extends Float64Array | Uint32Array>(start: T, whole: T): T {
+function startingWith<T extends Float64Array | Uint32Array>(start: T, whole: T): T {
   whole.set(start);
   return whole;
 }

@@ -1,4 +1,4 @@
-import { wordsFor, type BitColumn } from '@kdd/core';
+import { countBits, wordsFor, type BitColumn } from '@kdd/core';
 import { bindSkippingZeros, onVectors } from '../binding.js';
 import { METRIC, type DenseKernel, type DistanceFunction, type Measure } from '../distance-function.js';
 
@@ -41,10 +41,4 @@ function bindBits(fromCounts: FromCounts, { words: x }: BitColumn, { words: y, d
     }
     return fromCounts(different, present);
   };
-}
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
