@@ -46,7 +46,7 @@ export default {
   forbidden: RULES.map((rule) => ({ ...rule, severity: 'error' })),
   options: {
     // A test may put its subject together with anything else.
-    exclude: ['\\.test\\.ts$', '/assembly/', '^node_modules/'],
+    exclude: ['\\.test\\.ts$', '/assembly/', '/consumer/', '^node_modules/'],
     tsPreCompilationDeps: true,
     skipAnalysisNotInRules: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },

@@ -54,6 +54,8 @@ export default defineConfig(
       // In AssemblyScript == is the same as ===, and integer literals have 64 bits.
       eqeqeq: 'off',
       'no-loss-of-precision': 'off',
+      // The host sets exported globals.
+      'prefer-const': 'off',
     },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
