@@ -1,3 +1,4 @@
+export * from './api/frame.js';
 export * from './api/files.js';
 export * from './api/filters.js';
 export * from './api/spherical.js';

@@ -1,5 +1,5 @@
 import type { Column, Result, Source } from '@kdd/core';
-import type { Relation } from '@kdd/database';
+import type { IndexStatistics, Relation } from '@kdd/database';
 import type { Settings } from '@kdd/parameters';
 
 /** One bundle of the input, and what the algorithms made of it. */
@@ -14,14 +14,6 @@ export interface BatchReport {
   readonly relation?: Relation;
   /** One per algorithm. */
   readonly results: readonly Result[];
-}
-
-/** How often an index went to its pages. */
-export interface IndexStatistics {
-  readonly name: string;
-  readonly logicalPageAccesses: number;
-  readonly physicalReads: number;
-  readonly physicalWrites: number;
 }
 
 /** What a run cost. */

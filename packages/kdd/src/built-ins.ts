@@ -1,0 +1,24 @@
+import { clusteringComponents } from '@kdd/clustering';
+import { databases } from '@kdd/database';
+import { datasourceComponents } from '@kdd/datasource';
+import { distances } from '@kdd/distance';
+import { evaluators } from '@kdd/evaluation';
+import { indexComponents } from '@kdd/index';
+import { outlierComponents } from '@kdd/outlier';
+import { definePlugin, type Plugin } from '@kdd/task';
+import { writers } from '@kdd/writers';
+
+/** Everything that kdd brings, as a plugin like any other. */
+export const builtIns: Plugin = definePlugin({
+  name: 'kdd',
+  components: [
+    ...clusteringComponents,
+    ...outlierComponents,
+    ...datasourceComponents,
+    ...distances,
+    ...databases,
+    ...indexComponents,
+    ...evaluators,
+    ...writers,
+  ],
+});

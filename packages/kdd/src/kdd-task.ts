@@ -1,0 +1,24 @@
+import type { Algorithm } from '@kdd/database';
+import { prepareTask, Registry, type Plugin, type ResultsOf, type RunOptions, type TaskConfig } from '@kdd/task';
+import type { Report } from '@kdd/writers';
+import { builtIns } from './built-ins.js';
+
+/** The parts of a task, and the plugins whose components it may need to find by itself, such as indexes. */
+export interface KDDTaskConfig<Algorithms extends readonly Algorithm[]> extends TaskConfig<Algorithms> {
+  readonly plugins?: readonly Plugin[];
+}
+
+/** Reads data, runs algorithms on it, evaluates their results and hands them to writers. */
+export class KDDTask<const Algorithms extends readonly Algorithm[] = readonly Algorithm[]> {
+  readonly #run: (options: RunOptions) => Promise<Report>;
+
+  /** Checks the parts and does no work. */
+  constructor({ plugins = [], ...config }: KDDTaskConfig<Algorithms>) {
+    this.#run = prepareTask(new Registry([builtIns, ...plugins]), config);
+  }
+
+  /** Runs the task. It can run again, or beside itself: runs share nothing. */
+  async run(options: RunOptions = {}): Promise<Report<ResultsOf<Algorithms>>> {
+    return (await this.#run(options)) as Report<ResultsOf<Algorithms>>;
+  }
+}

@@ -1,0 +1,103 @@
+import { inputError, type Bundle, type Result } from '@kdd/core';
+import type { Algorithm, Database, DatabaseFactory, IndexStatistics } from '@kdd/database';
+import type { Connection, Dataset } from '@kdd/datasource';
+import type { Evaluator } from '@kdd/evaluation';
+import type { BatchReport, Statistics } from '@kdd/writers';
+import { evaluate, runAlgorithm } from './analysis.js';
+import type { Services } from './services.js';
+
+export interface Stages {
+  readonly connection: Connection;
+  readonly database: DatabaseFactory;
+  readonly algorithms: readonly Algorithm[];
+  readonly evaluators: readonly Evaluator[];
+}
+
+type Bundles = Iterator<Bundle> | AsyncIterator<Bundle>;
+
+/** Takes each bundle of a dataset through filters, database, algorithms and evaluators. */
+export class Pipeline {
+  readonly batches: BatchReport[] = [];
+  private readonly milliseconds = { load: 0, index: 0, algorithm: 0 };
+  private readonly indexes: IndexStatistics[] = [];
+
+  constructor(
+    private readonly stages: Stages,
+    private readonly services: Services,
+    private readonly dataset: Dataset,
+  ) {}
+
+  get statistics(): Statistics {
+    const round = (value: number): number => Math.round(100 * value) / 100;
+    const { load, index, algorithm } = this.milliseconds;
+    return {
+      milliseconds: { load: round(load), index: round(index), algorithm: round(algorithm) },
+      indexes: this.indexes,
+    };
+  }
+
+  async run(): Promise<void> {
+    const source = this.dataset.bundles();
+    const bundles = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+    try {
+      // A `for await` would hold each bundle while the next is read.
+      while (await this.runNext(bundles));
+    } finally {
+      await bundles.return?.();
+    }
+    if (this.batches.length === 0)
+      throw inputError('The connection delivered no data.', { remedy: 'Give it one batch at least.' });
+  }
+
+  private async runNext(bundles: Bundles): Promise<boolean> {
+    const started = performance.now();
+    const bundle = await this.load(bundles);
+    this.milliseconds.load += performance.now() - started;
+    if (!bundle) return false;
+
+    const { context, registry } = this.services;
+    const database = await this.stages.database.open(bundle, { automatic: registry.list('index') }, context);
+    try {
+      const results = await this.analyse(database);
+      const { relation } = database;
+      const { source, data, size, featureNames } = relation;
+      this.batches.push({
+        source,
+        storage: data.type,
+        size,
+        featureNames,
+        results,
+        ...(!this.dataset.streamed && { relation }),
+      });
+      this.milliseconds.index += database.indexMilliseconds;
+      this.indexes.push(...database.indexStatistics);
+    } finally {
+      await database.close();
+    }
+    return true;
+  }
+
+  private async load(bundles: Bundles): Promise<Bundle | undefined> {
+    const { context, journal } = this.services;
+    journal.batch = undefined;
+    const next = await bundles.next();
+    if (next.done) return undefined;
+    if (this.dataset.streamed) journal.batch = next.value.source.name;
+    return (await this.stages.connection.filter(next.value, context)).bundle;
+  }
+
+  private async analyse(database: Database): Promise<Result[]> {
+    const context = { ...this.services.context, database };
+    // An index that is built on demand counts as index time, not as the algorithm's.
+    const clock = (): number => performance.now() - database.indexMilliseconds;
+    const results: Result[] = [];
+    for (const [position, algorithm] of this.stages.algorithms.entries()) {
+      const started = clock();
+      const result = await runAlgorithm(algorithm, { ...context, previous: this.batches.at(-1)?.results[position] });
+      this.milliseconds.algorithm += clock() - started;
+      const named = this.dataset.streamed ? { batch: database.relation.source.name, ...result } : result;
+      results.push(await evaluate(named, this.stages.evaluators, context));
+    }
+    return results;
+  }
+}

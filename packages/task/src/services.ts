@@ -1,0 +1,89 @@
+import { ThreadPool } from '@kdd/compute';
+import {
+  createRunContext,
+  seededRandomSource,
+  silentLogger,
+  type Executor,
+  type Logger,
+  type Progress,
+  type RandomSource,
+  type RunContext,
+} from '@kdd/core';
+import { Container, type ServiceIdentifier } from 'inversify';
+import { Journal } from './journal.js';
+import type { Registry } from './registry.js';
+import { defaultThreads } from './task-options.js';
+
+/** How to follow and stop one run, and the services to use in place of its own. */
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears warnings and notes as they come. The report has them too. */
+  readonly logger?: Partial<Logger>;
+  /** Replaces the streams that derive from the task's seed. */
+  readonly random?: RandomSource;
+  /** Replaces the task's own threads. */
+  readonly executor?: Executor;
+}
+
+const LOGGER: ServiceIdentifier<Journal> = Symbol.for('kdd.logger');
+const CONTEXT: ServiceIdentifier<RunContext> = Symbol.for('kdd.context');
+const PROGRESS: ServiceIdentifier<Pick<RunOptions, 'signal' | 'onProgress'>> = Symbol.for('kdd.progress');
+const RANDOM: ServiceIdentifier<RandomSource> = Symbol.for('kdd.random');
+const EXECUTOR: ServiceIdentifier<Executor> = Symbol.for('kdd.executor');
+
+/** What the parts of one run work with. */
+export interface Services {
+  readonly context: RunContext;
+  readonly journal: Journal;
+  readonly registry: Registry;
+}
+
+/** Does some work with services of its own, and ends their threads afterwards. */
+export async function withServices<T>(
+  registry: Registry,
+  { seed, threads = defaultThreads(), ...options }: RunOptions & { readonly seed: number; readonly threads?: number },
+  work: (services: Services) => Promise<T>,
+): Promise<T> {
+  const container = bindServices(registry, { seed, threads }, options);
+  try {
+    const context = container.get(CONTEXT);
+    await context.checkpoint();
+    return await work({ context, journal: container.get(LOGGER), registry });
+  } finally {
+    await container.unbindAllAsync();
+  }
+}
+
+/** A child container, so that two runs share nothing. */
+function bindServices(
+  registry: Registry,
+  { seed, threads }: { readonly seed: number; readonly threads: number },
+  { signal, onProgress, logger, random, executor }: RunOptions,
+): Container {
+  const services = new Container({ parent: registry.container, defaultScope: 'Singleton' });
+  const listenerFor = (level: keyof Logger): Logger[typeof level] =>
+    logger?.[level]?.bind(logger) ?? silentLogger[level];
+  services
+    .bind(LOGGER)
+    .toConstantValue(
+      new Journal({ warn: listenerFor('warn'), note: listenerFor('note'), debug: listenerFor('debug') }),
+    );
+  services.bind(PROGRESS).toConstantValue({ signal, onProgress });
+  services.bind(RANDOM).toConstantValue(random ?? seededRandomSource(seed));
+  if (executor) services.bind(EXECUTOR).toConstantValue(executor);
+  else {
+    services
+      .bind(EXECUTOR as ServiceIdentifier<ThreadPool>)
+      .toResolvedValue(({ debug }: Journal) => new ThreadPool({ threads, debug }), [LOGGER])
+      .onDeactivation((pool) => pool.close());
+  }
+  services
+    .bind(CONTEXT)
+    .toResolvedValue(
+      (progress: RunOptions, logger: Journal, random: RandomSource, executor: Executor) =>
+        createRunContext({ ...progress, logger, random, executor }),
+      [PROGRESS, LOGGER, RANDOM, EXECUTOR],
+    );
+  return services;
+}

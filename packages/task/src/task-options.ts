@@ -1,0 +1,38 @@
+import { availableParallelism } from 'node:os';
+import { DEFAULT_SEED } from '@kdd/core';
+import { algorithmKind, databaseKind, StaticArrayDatabase } from '@kdd/database';
+import { connectionKind, FileBasedDatabaseConnection } from '@kdd/datasource';
+import { AutomaticEvaluation, evaluatorKind } from '@kdd/evaluation';
+import { componentListOption, componentOption, option } from '@kdd/parameters';
+import { writerKind } from '@kdd/writers';
+import * as z from 'zod';
+
+const MOST_THREADS = 256;
+
+export const taskOptions = {
+  connection: componentOption('dbc', {
+    kind: connectionKind,
+    preselected: FileBasedDatabaseConnection,
+    help: 'Where the data comes from.',
+  }),
+  database: componentOption('db', { kind: databaseKind, default: StaticArrayDatabase, help: 'What holds the data.' }),
+  algorithms: componentListOption('algorithm', {
+    kind: algorithmKind,
+    required: true,
+    help: 'What to run; "kdd list algorithm" shows the choice.',
+  }),
+  evaluators: componentListOption('evaluator', {
+    kind: evaluatorKind,
+    default: [AutomaticEvaluation],
+    help: 'How to judge the results.',
+  }),
+  writers: componentListOption('resulthandler', { kind: writerKind, help: 'Writers to use in place of the summary.' }),
+  seed: option('seed', z.int().default(DEFAULT_SEED), 'Fixes every random choice.'),
+  threads: option(
+    'threads',
+    z.int().min(1).max(MOST_THREADS).optional(),
+    'How many threads to use; one per core unless given. It never changes a result.',
+  ),
+};
+
+export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_THREADS);

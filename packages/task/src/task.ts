@@ -1,0 +1,73 @@
+import type { Result } from '@kdd/core';
+import type { Algorithm, DatabaseFactory } from '@kdd/database';
+import type { Connection } from '@kdd/datasource';
+import type { Evaluator } from '@kdd/evaluation';
+import { checkOptions, settingsOf, type OptionValues } from '@kdd/parameters';
+import { checkTargets, type Report, type Writer } from '@kdd/writers';
+import { Pipeline } from './pipeline.js';
+import type { Registry } from './registry.js';
+import { withServices, type RunOptions } from './services.js';
+import { defaultThreads, taskOptions } from './task-options.js';
+
+/** The last phase that a run reports. Writers may print from here on. */
+export const WRITING_PHASE = 'Writing';
+
+/** The parts of a task. */
+export interface TaskConfig<Algorithms extends readonly Algorithm[] = readonly Algorithm[]> {
+  readonly connection: Connection;
+  /** The kind of database and its indexes; `StaticArrayDatabase` unless given. */
+  readonly database?: DatabaseFactory;
+  readonly algorithms: Algorithms;
+  /** `AutomaticEvaluation` unless given. */
+  readonly evaluators?: readonly Evaluator[];
+  readonly writers?: readonly Writer[];
+  /** Fixes every random choice; 0 unless given. */
+  readonly seed?: number;
+  /** One per core unless given. It never changes a result. */
+  readonly threads?: number;
+}
+
+/** The result type of an algorithm. */
+export type ResultOf<A> = A extends Algorithm<infer R> ? R : Result;
+
+/** One result per algorithm and, for a stream, the same again for each further batch. */
+export type ResultsOf<Algorithms extends readonly Algorithm[]> = readonly [
+  ...{ [Position in keyof Algorithms]: ResultOf<Algorithms[Position]> },
+  ...ResultOf<Algorithms[number]>[],
+];
+
+/** Checks a task's parts, and returns the function that runs it. */
+export function prepareTask(registry: Registry, config: TaskConfig): (options: RunOptions) => Promise<Report> {
+  const checked = checkOptions('KDDTask', taskOptions, config) as OptionValues<typeof taskOptions>;
+  const task = { ...checked, threads: checked.threads ?? defaultThreads() };
+
+  return (options) =>
+    withServices(registry, { ...options, seed: task.seed, threads: task.threads }, async (services) => {
+      const { context, journal } = services;
+      const dataset = await task.connection.open(context);
+      const { files: inputFiles = [], streamed = false } = dataset;
+      await checkTargets(
+        task.writers.flatMap(({ targets }) => targets),
+        inputFiles,
+      );
+
+      const pipeline = new Pipeline(task, services, dataset);
+      await pipeline.run();
+      const { batches, statistics } = pipeline;
+      const { notes, warnings } = journal;
+      const results = batches.flatMap((batch) => batch.results);
+      const report = {
+        settings: settingsOf(taskOptions, task),
+        results,
+        streamed,
+        batches,
+        notes,
+        warnings,
+        statistics,
+      };
+
+      await context.progress(WRITING_PHASE, 0);
+      for (const writer of task.writers) await writer.write({ ...context, report, inputFiles });
+      return report;
+    });
+}
