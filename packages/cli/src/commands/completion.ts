@@ -1,0 +1,33 @@
+import { Parameterizer, splitArguments, type Catalog } from '@kdd/parameters';
+import type { Command } from '../command.js';
+import { createYargs, nameOf } from '../dispatch.js';
+import { runCommand } from './run.js';
+
+/** What yargs' completion script calls `kdd` with, before the words typed so far. */
+export const COMPLETION_REQUEST = '--get-yargs-completions';
+
+export const completionCommand: Command = {
+  usage: 'completion',
+  summary: 'Prints a script that makes the Tab key work in bash or zsh.',
+  options: {},
+  async run() {
+    (await createYargs([])).showCompletionScript();
+  },
+};
+
+/** What the last word could become: a command, a flag of the chosen components, or a component's name. */
+export function completionsOf(typed: readonly string[], commands: readonly Command[], catalog: Catalog): string[] {
+  const current = typed.at(-1) ?? '';
+  const before = splitArguments(typed.slice(0, -1));
+  const chosen = new Parameterizer(catalog).chosen(runCommand.options, before);
+  const options = [runCommand, ...chosen].flatMap((owner) => Object.values(owner.options));
+  const last = before.at(-1);
+  const kind = options.find(({ flag }) => flag === last?.name && last.words.length === 0)?.choice?.kind.name;
+  const names = kind === undefined ? [] : catalog.list(kind).map(({ definition }) => definition.name);
+  const candidates = current.startsWith('-')
+    ? options.map(({ flag }) => `-${flag}`)
+    : last
+      ? names
+      : commands.map(nameOf);
+  return [...new Set(candidates)].filter((candidate) => candidate.startsWith(current));
+}

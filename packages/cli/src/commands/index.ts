@@ -1,0 +1,18 @@
+import type { Command } from '../command.js';
+import { completionCommand } from './completion.js';
+import { describeCommand } from './describe.js';
+import { ellkmCommand } from './ellkm.js';
+import { inspectCommand } from './inspect.js';
+import { listCommand } from './list.js';
+import { queryCommand } from './query.js';
+
+export { runCommand } from './run.js';
+
+export const commands: readonly Command[] = [
+  ellkmCommand,
+  inspectCommand,
+  queryCommand,
+  listCommand,
+  describeCommand,
+  completionCommand,
+];

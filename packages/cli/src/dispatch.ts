@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { quote } from '@kdd/core';
+import { didYouMean, ParameterError } from '@kdd/parameters';
+import type { Argv } from 'yargs';
+import type { Command, Invocation } from './command.js';
+
+export const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+const positionalsOf = ({ usage }: Command): string[] => usage.match(/(?<=[<[])\w+/g) ?? [];
+
+/** yargs, with every word left as it was typed. It is loaded on demand, since most runs name no command. */
+export async function createYargs(words: readonly string[]): Promise<Argv> {
+  const { default: yargs } = await import('yargs');
+  return yargs([...words])
+    .scriptName('kdd')
+    .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'short-option-groups': false })
+    .help(false)
+    .version(false)
+    .exitProcess(false);
+}
+
+/** Runs the command that the leading words call for. The options bypass yargs, which would lose their order. */
+export async function dispatch(
+  words: readonly string[],
+  commands: readonly Command[],
+  invocation: Omit<Invocation, 'positionals'>,
+): Promise<void> {
+  const { usage, summary } = findCommand(words[0], commands);
+  const parser = (await createYargs(words)).strict().fail((_message: string, error?: Error) => {
+    throw error ?? new ParameterError([{ message: `Usage: kdd ${usage} [options]\n${summary}` }]);
+  });
+  for (const command of commands) {
+    const names = positionalsOf(command);
+    parser.command(
+      command.usage,
+      command.summary,
+      // Without `nargs`, yargs drops a positional that is just "-".
+      (builder) => names.reduce((declared, name) => declared.string(name).nargs(name, 1), builder),
+      (parsed) => {
+        const positionals = Object.fromEntries(names.map((name) => [name, parsed[name] as string | undefined]));
+        return command.run({ ...invocation, positionals });
+      },
+    );
+  }
+  await parser.parseAsync();
+}
+
+export function findCommand(word: string, commands: readonly Command[]): Command {
+  const command = commands.find((candidate) => nameOf(candidate) === word);
+  if (command) return command;
+  const hint = existsSync(word)
+    ? ` To read it, write -dbc.in ${word}.`
+    : didYouMean(word, commands.map(nameOf)) || ' "kdd -h" lists the commands.';
+  throw new ParameterError([{ message: `There is no command ${quote(word)}.${hint}` }]);
+}

@@ -1,0 +1,78 @@
+import { isKddError, messageOf } from '@kdd/core';
+import { builtIns } from '@kdd/kdd';
+import { splitArguments } from '@kdd/parameters';
+import { Registry } from '@kdd/task';
+import { COMPLETION_REQUEST, completionsOf } from './commands/completion.js';
+import { commands, runCommand } from './commands/index.js';
+import { dispatch, findCommand } from './dispatch.js';
+import { loadPlugins, takePlugins } from './plugins.js';
+import { Terminal } from './terminal.js';
+import { usageLines } from './usage.js';
+
+declare const KDD_VERSION: string;
+
+const ELKI_APPLICATION = /(^|\.)KDDCLIApplication$/i;
+
+/** Runs the `kdd` command and returns its exit status. */
+export async function main(commandLine: readonly string[]): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    await execute(commandLine, terminal);
+    return terminal.interruption.status ?? 0;
+  } catch (error) {
+    return report(
+      error,
+      terminal,
+      commandLine.some((word) => /^--?verbose$/.test(word)),
+    );
+  }
+}
+
+async function execute(commandLine: readonly string[], terminal: Terminal): Promise<void> {
+  if (commandLine[0] === COMPLETION_REQUEST) {
+    return terminal.print(completionsOf(commandLine.slice(2), commands, new Registry([builtIns])));
+  }
+  const { specifiers, rest } = takePlugins(splitArguments(commandLine));
+  if (rest.some(({ name }) => name === 'version')) return terminal.print([KDD_VERSION]);
+  const words = rest.filter(({ name }) => name === '').flatMap((argument) => argument.words);
+  const given = rest.filter(({ name }) => name !== '');
+  if (ELKI_APPLICATION.test(words[0] ?? '')) words.shift();
+  const asksForHelp =
+    words[0] === 'help' || rest.length === 0 || given.some(({ name }) => name === 'h' || name === 'help');
+  if (words[0] === 'help') words.shift();
+
+  // A plugin's loop may never pause, and a listener would then make Ctrl-C useless.
+  if (specifiers.length === 0) terminal.interruption.listen();
+  const registry = new Registry([builtIns, ...(await loadPlugins(specifiers))]);
+  if (asksForHelp) {
+    const command = words.length > 0 ? findCommand(words[0], commands) : runCommand;
+    return terminal.print(usageLines(command, commands, { positionals: {}, given, registry, terminal }));
+  }
+  const invocation = { given, registry, terminal };
+  return words.length > 0 ? dispatch(words, commands, invocation) : runCommand.run({ ...invocation, positionals: {} });
+}
+
+function report(error: unknown, terminal: Terminal, verbose: boolean): number {
+  const { status } = terminal.interruption;
+  if (status !== undefined) {
+    terminal.tell('Stopped.');
+    return status;
+  }
+  if (isKddError(error)) {
+    terminal.tell(
+      `Error: ${error.code === 'KDD_PARAMETER' ? error.message.replaceAll('\n', '\n       ') : error.message}`,
+    );
+    if (verbose && error.cause instanceof Error && error.code === 'KDD_PLUGIN') terminal.tell(error.cause.stack ?? '');
+    return error.code === 'KDD_PARAMETER' ? 2 : 1;
+  }
+  if (
+    error instanceof RangeError &&
+    /allocat|out of memory|Invalid (typed )?array (buffer )?length/i.test(error.message)
+  ) {
+    terminal.tell(`Error: There is not enough memory (${error.message}). Use fewer rows, features or -threads.`);
+  } else {
+    const stack = verbose && error instanceof Error ? error.stack : undefined;
+    terminal.tell(`Error: The run failed unexpectedly: ${stack ?? `${messageOf(error)}. -verbose shows where.`}`);
+  }
+  return 1;
+}

@@ -1,0 +1,47 @@
+import { matchComponents, Parameterizer, type Definition } from '@kdd/parameters';
+import { alignColumns, indent } from '@kdd/writers';
+import type { Command, Invocation } from './command.js';
+import { componentLines, optionLines } from './help.js';
+import { pluginOptions } from './plugins.js';
+
+const INTRODUCTION = [
+  'kdd: clustering, outlier detection and more, for tables and documents.',
+  '',
+  'Usage: kdd -dbc.in FILE -algorithm NAME [options]',
+  '',
+  '  kdd -dbc.in texts/ -algorithm ellipsoidal -k 10 -out clusters.csv',
+  '  kdd -algorithm ellipsoidal -h',
+  '',
+  'The end of a name will do when it is unambiguous: -k for -kmeans.k, -in for -dbc.in.',
+];
+
+/** The answer to `-h`: the components that the command line names or, if it names none, the command itself. */
+export function usageLines(command: Command, commands: readonly Command[], { given, registry }: Invocation): string[] {
+  const chosen = [...new Set(new Parameterizer(registry).chosen(command.options, given))];
+  const words = given.flatMap((argument) => argument.words.flatMap((word) => word.split(',')));
+  const typed = words.flatMap((word) =>
+    matchComponents(
+      word,
+      registry.list().filter(({ definition }) => chosen.includes(definition)),
+    ),
+  );
+  const named = chosen.filter((definition) => typed.some((factory) => factory.definition === definition));
+  const isMain = !commands.includes(command);
+  const described = (definitions: readonly Definition[]): string[] =>
+    definitions.flatMap((definition) => [...componentLines(definition), '']);
+  if (isMain && named.length > 0) return [...described(named), '"kdd -h" shows the options for input and output.'];
+
+  const defaults = chosen.filter(({ options }) => Object.keys(options).length > 0);
+  const commandRows = commands.map(({ usage, summary }) => [`kdd ${usage}`, summary]);
+  return [
+    ...(isMain
+      ? [...INTRODUCTION, '', 'Commands:', ...indent(alignColumns(commandRows))]
+      : [`Usage: kdd ${command.usage} [options]`, '', command.summary]),
+    '',
+    'Options:',
+    ...optionLines({ ...command.options, ...pluginOptions }),
+    '  -h, --help',
+    '  --version',
+    ...defaults.flatMap(({ name, options }) => ['', `Options of ${name}:`, ...optionLines(options)]),
+  ];
+}
