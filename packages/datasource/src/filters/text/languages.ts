@@ -81,7 +81,6 @@ export async function loadStopWords(languages: readonly Language[]): Promise<str
 // Each import is spelled out, so that a bundler can follow it.
 export const STEMMERS: Partial<Record<Language, () => Promise<{ stemmer: (word: string) => string }>>> = {
   arabic: () => import('@orama/stemmers/arabic'),
-  armenian: () => import('@orama/stemmers/armenian'),
   bulgarian: () => import('@orama/stemmers/bulgarian'),
   danish: () => import('@orama/stemmers/danish'),
   dutch: () => import('@orama/stemmers/dutch'),
