@@ -60,7 +60,7 @@ export function defineConnection<O extends Options = NoOptions>(
   return defineComponent<Connection, O & typeof connectionOptions>(connectionKind, info, (options) => {
     const pipeline = options as OptionValues<typeof connectionOptions>;
     return {
-      open: async (context: RunContext) => spec.open(options as OptionValues<O>, context),
+      open: async (context: RunContext) => spec.open(options, context),
       filter: (bundle: Bundle, context: RunContext) => runPipeline(bundle, pipeline, context),
     };
   });

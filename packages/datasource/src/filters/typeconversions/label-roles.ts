@@ -1,8 +1,15 @@
-import type { LabelColumn, Source } from '@kdd/core';
+import { quote, type LabelColumn, type Source } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineFilter } from '../filter.js';
-import { findLabelColumn, labelColumnsOf, withRoles } from '../labels.js';
+import {
+  findLabelColumn,
+  hasRole,
+  labelColumnsOf,
+  unclaimedLabelsOf,
+  withRoles,
+  type RelabelledSource,
+} from '../labels.js';
 
 const labelColumn = z.union([z.int(), z.string()]);
 const WHICH = 'The label column: its name, or its position among the labels from 0; −1 is the last.';
@@ -11,7 +18,7 @@ const WHICH = 'The label column: its name, or its position among the labels from
 export const ClassLabelFilter = defineFilter({
   name: 'typeconversions.ClassLabelFilter',
   summary: 'Makes one of the label columns the class that results are evaluated against.',
-  cost: 'Constant.',
+  cost: 'Linear in the rows.',
   selectsRows: true,
   options: {
     index: option('dbc.classLabelIndex', labelColumn, WHICH),
@@ -24,8 +31,9 @@ export const ClassLabelFilter = defineFilter({
       "For ELKI's command lines: a class is always plain text.",
     ),
   },
-  apply({ index }, { bundle }) {
+  apply({ index }, { bundle, note }) {
     const chosen = findLabelColumn(bundle.source, index, 'dbc.classLabelIndex');
+    note(`The class is ${describe(chosen)}.`);
     return { ...bundle, source: { ...promote(bundle.source, chosen, 'class'), classLabels: chosen.values } };
   },
 });
@@ -38,27 +46,33 @@ export const ExternalIDFilter = defineFilter({
   cost: 'Linear in the rows.',
   selectsRows: true,
   options: { index: option('dbc.externalIdIndex', labelColumn, WHICH) },
-  apply({ index }, { bundle }) {
+  apply({ index }, { bundle, note }) {
     const { source } = bundle;
     const chosen = findLabelColumn(source, index, 'dbc.externalIdIndex');
-    const all = labelColumnsOf(source);
-    const others = all.filter(({ name }) => name !== chosen.name);
-    const wasClass = [[chosen], all].some((parts) =>
-      source.classLabels?.every((label, row) => label === joined(parts, row)),
-    );
-    const remaining = (): string[] | undefined =>
-      others.length > 0 ? chosen.values.map((_, row) => joined(others, row)) : undefined;
-    const classLabels = wasClass ? remaining() : source.classLabels;
+    note(`The id is ${describe(chosen)}.`);
+    const classLabels = classWithout(source, chosen);
     return { ...bundle, source: { ...promote(source, chosen, 'id'), ids: chosen.values, classLabels } };
   },
 });
 
-/** Gives a column a role. The one that had it becomes a plain label. */
-function promote(source: Source, chosen: LabelColumn, role: 'class' | 'id'): Source {
+const describe = ({ name, values }: LabelColumn): string =>
+  `the column ${quote(name)}, which starts with ${quote(values[0])}`;
+
+/** Gives a column a role. Those that had it become plain labels. */
+function promote(source: RelabelledSource, chosen: LabelColumn, role: 'class' | 'id'): RelabelledSource {
   const columns = withRoles(source, (name, old) => (name === chosen.name ? role : old === role ? 'label' : old));
-  const isPlain = (name: string): boolean => columns?.find((column) => column.name === name)?.role !== 'id';
-  const labels = labelColumnsOf(source).filter(({ name }) => name !== chosen.name && isPlain(name));
-  return { ...source, columns, labels };
+  const labels = labelColumnsOf(source).filter(({ name }) => !hasRole({ ...source, columns }, name, 'id'));
+  return { ...source, columns, labels, claimed: [...(source.claimed ?? []), chosen.name] };
+}
+
+function classWithout(source: Source, id: LabelColumn): readonly string[] | undefined {
+  const all = unclaimedLabelsOf(source);
+  const parts = [all.filter(({ name }) => hasRole(source, name, 'class')), all].find((columns) =>
+    source.classLabels?.every((label, row) => label === joined(columns, row)),
+  );
+  if (!parts?.some(({ name }) => name === id.name)) return source.classLabels;
+  const rest = (parts.length > 1 ? parts : all).filter(({ name }) => name !== id.name);
+  return rest.length > 0 ? id.values.map((_, row) => joined(rest, row)) : undefined;
 }
 
 function joined(columns: readonly LabelColumn[], row: number): string {

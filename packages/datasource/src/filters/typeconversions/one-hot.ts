@@ -9,12 +9,13 @@ import {
   vectorAt,
   type Bundle,
   type LabelColumn,
+  type Logger,
 } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { alignFeatures, featuresOf, featuresSchema } from '../features.js';
 import { defineFilter } from '../filter.js';
-import { findLabelColumn, labelColumnsOf, withRoles } from '../labels.js';
+import { findLabelColumn, hasRole, labelColumnsOf, withRoles } from '../labels.js';
 import { vectorsOf } from '../vectors.js';
 
 /** Up to this many new features, dense data stays dense. */
@@ -45,7 +46,7 @@ export const OneHotEncoding = defineFilter({
     const { source } = bundle;
     const chosen = names
       ? [...new Set(names)].map((name) => findLabelColumn(source, name, 'onehot.columns'))
-      : plainLabels(bundle);
+      : defaultColumns(bundle, { note, warn });
     const all = chosen.map(({ name, values }) => ({ name, categories: categoriesOf(values, bundle) }));
     const { size } = bundle.data;
     const skipped = names || size < ENOUGH_ROWS ? [] : all.filter((column) => 2 * column.categories.length > size);
@@ -55,7 +56,7 @@ export const OneHotEncoding = defineFilter({
     if (columns.length === 0) {
       throw inputError('There is no column of categories to encode.', {
         place: { file: source.name },
-        remedy: 'Name one with -onehot.columns. The class is only encoded if it is named.',
+        remedy: 'Name one with -onehot.columns, or leave the filter out.',
       });
     }
     const count = columns.reduce((sum, column) => sum + column.categories.length, 0);
@@ -94,9 +95,17 @@ export const OneHotEncoding = defineFilter({
 
 const listNames = (columns: readonly { name: string }[]): string => listSome(columns.map(({ name }) => quote(name)));
 
-function plainLabels({ source }: Bundle): LabelColumn[] {
-  const taken = source.columns?.filter(({ role }) => role !== 'label').map(({ name }) => name) ?? [];
-  return (source.labels ?? []).filter(({ name }) => !taken.includes(name));
+/** The plain labels; failing those the class, which in a table without a header is every text column. */
+function defaultColumns({ source }: Bundle, { note, warn }: Pick<Logger, 'note' | 'warn'>): readonly LabelColumn[] {
+  const labels = source.labels ?? [];
+  const classes = labels.filter(({ name }) => hasRole(source, name, 'class'));
+  if (classes.length === 0) return labels;
+  if (classes.length === labels.length) {
+    warn(`The class (${listNames(classes)}) is the only text to encode, so scores against it will be too good.`);
+    return classes;
+  }
+  note(`The class (${listNames(classes)}) is not encoded unless -onehot.columns names it.`);
+  return labels.filter((column) => !classes.includes(column));
 }
 
 function categoriesOf(values: readonly string[], { rows }: Bundle): string[] {
