@@ -66,3 +66,8 @@ export function rowName(source: Source, row: number): string {
 export function placeOfRow(source: Source, row: number): Place {
   return { file: source.name, line: source.lines?.[row] };
 }
+
+/** The label columns that do not just repeat the class. */
+export function otherLabels({ labels = [], columns = [] }: Source): LabelColumn[] {
+  return labels.filter(({ name }) => !columns.some((column) => column.name === name && column.role === 'class'));
+}

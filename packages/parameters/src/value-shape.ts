@@ -22,7 +22,8 @@ export function itemShapeOf({ items }: ValueShape): ValueShape {
 export function describeValues(option: Option): string {
   const { choice } = option;
   if (!choice) return describeShape(shapeOf(option));
-  return `one ${choice.many ? `or more of kind ${choice.kind.name}` : `of kind ${choice.kind.name}`}`;
+  const one = `${/^[aeiou]/.test(choice.kind.name) ? 'an' : 'a'} ${choice.kind.name}`;
+  return choice.many ? `${one}, or several with commas` : one;
 }
 
 /** The default as it would be typed; `undefined` if there is none. */
@@ -42,8 +43,12 @@ export function formatValue(value: unknown): string {
 }
 
 function describeShape(shape: ValueShape): string {
-  const described = alternativesOf(shape).map(describeAlternative);
-  return [...new Set(described)].join(', or ');
+  const alternatives = alternativesOf(shape);
+  // One value is a list too, so it need not be named again.
+  const listed = alternatives.flatMap((each) => (each.type === 'array' ? alternativesOf(itemShapeOf(each)) : []));
+  const described = new Set(alternatives.map(describeAlternative));
+  for (const item of listed) described.delete(describeAlternative(item));
+  return [...described].join(', or ');
 }
 
 function describeAlternative(shape: ValueShape): string {
@@ -65,7 +70,9 @@ function describeAlternative(shape: ValueShape): string {
 }
 
 function describeList(item: ValueShape): string {
-  return item.type === 'array' ? 'a list of vectors such as 1,2:3,4' : `a comma list, each ${describeShape(item)}`;
+  if (item.type === 'array') return 'a list of vectors such as 1,2:3,4';
+  const each = describeShape(item);
+  return each === 'text' ? 'a comma list' : `a comma list, each ${each}`;
 }
 
 function describeRange({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: ValueShape): string {

@@ -2,6 +2,7 @@ import {
   countDistinct,
   featureNamesOf,
   isVectorColumn,
+  otherLabels,
   vectorAt,
   type Bundle,
   type ColumnRole,
@@ -39,7 +40,7 @@ export function inspect({ source, data }: Bundle): Inspection {
     ...textProfile(nameFor('id'), 'id', source.ids),
     ...(isVectorColumn(data) ? features : textProfile(nameFor('text'), 'text', data.values)),
     ...textProfile(nameFor('class'), 'class', source.classLabels),
-    ...(source.labels ?? []).flatMap(({ name, values }) => textProfile(name, 'label', values)),
+    ...otherLabels(source).flatMap(({ name, values }) => textProfile(name, 'label', values)),
   ];
   const unlisted = new Map(profiles.map((profile) => [`${profile.role} ${profile.name}`, profile]));
   const listed = (source.columns ?? []).map((column) => {

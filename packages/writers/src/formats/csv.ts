@@ -1,4 +1,4 @@
-import { KddError, type InputRecords, type Result, type Source } from '@kdd/core';
+import { KddError, otherLabels, type InputRecords, type Result, type Source } from '@kdd/core';
 import { writeOutput } from '../output/files.js';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
@@ -79,14 +79,15 @@ function columnsOf(result: Result): ResultColumn[] {
 }
 
 /** The rows as they were written or, for input that has no such rows, what is known about each. */
-function recordsOf({ records, rowCount, ids, classLabels, labels = [] }: Source): InputRecords {
+function recordsOf(source: Source): InputRecords {
+  const { records, rowCount, ids, classLabels } = source;
   if (records) return records;
   const columns = [
     ids
       ? { name: 'id', values: ids }
       : { name: 'row', values: Array.from({ length: rowCount }, (_, row) => String(row + 1)) },
     ...(classLabels ? [{ name: 'class', values: classLabels }] : []),
-    ...labels,
+    ...otherLabels(source),
   ];
   return {
     header: columns.map(({ name }) => name),

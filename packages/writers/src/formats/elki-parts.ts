@@ -1,4 +1,4 @@
-import { isVectorColumn, printable, vectorAt, type Column, type Result } from '@kdd/core';
+import { isVectorColumn, otherLabels, printable, vectorAt, type Column, type Result } from '@kdd/core';
 import { formatValue } from '@kdd/parameters';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
@@ -38,7 +38,7 @@ function evaluationParts({ kind, evaluation }: Result): Part[] {
 function rowFormatter({ source, relation }: BatchReport): (row: number) => string {
   const idOfRow = new Int32Array(source.rowCount).fill(-1);
   relation?.rows.forEach((row, id) => (idOfRow[row] = id));
-  const textColumns = [source.ids, source.classLabels, ...(source.labels ?? []).map(({ values }) => values)];
+  const textColumns = [source.ids, source.classLabels, ...otherLabels(source).map(({ values }) => values)];
   return (row) => {
     const values = relation && idOfRow[row] >= 0 ? objectText(relation.data, idOfRow[row]) : '';
     return [`ID=${row + 1}`, values, ...textColumns.map((column) => printable(column?.[row] ?? ''))]
