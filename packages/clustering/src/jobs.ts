@@ -1,5 +1,5 @@
 import type { AnyJob } from '@kdd/compute';
-import { alternateJob, exploreJob, refineJob } from './spherical/jobs.js';
+import { alternateJob, exploreJob, polishJob, refineJob } from './spherical/jobs.js';
 
 /** What worker threads can run. Keep zod and component definitions out of these modules: workers load them. */
-export const clusteringJobs: readonly AnyJob[] = [exploreJob, refineJob, alternateJob];
+export const clusteringJobs: readonly AnyJob[] = [exploreJob, polishJob, refineJob, alternateJob];

@@ -12,9 +12,13 @@ export let clusterOf: usize = 0;
 export let rowNorms: usize = 0;
 export let products: usize = 0;
 export let bounds: usize = 0;
+export let margins: usize = 0;
 /** What the moves have gained, and their number, since the caller reset them. */
 export let gained: f64 = 0;
 export let moves: i32 = 0;
+export let temperature: f64 = 0;
+/** The state of a xorshift generator; never 0. */
+export let noise: u32 = 1;
 
 const F32_EPSILON = 6e-8;
 /** A gain below this share of the two norms may be a rounding error. */
@@ -44,6 +48,39 @@ export function addRows(from: i32, to: i32): void {
 /** Moves each row to where it gains most, if anywhere. A row without a cluster gets one. */
 export function moveRows(from: i32, to: i32): void {
   for (let position = from; position < to; position++) moveRow(visit(position));
+}
+
+/** Adds to each cluster's margin what its rows would lose in their next best cluster. For p = 2 and k > 1. */
+export function addMargins(from: i32, to: i32): void {
+  for (let position = from; position < to; position++) {
+    const id = visit(position);
+    const own = getI32(clusterOf, id);
+    const favourite = boundChanges(own, getF64(rowNorms, id));
+    setF64(margins, own, getF64(margins, own) - getF64(bounds, favourite) - getF64(bounds, own));
+  }
+}
+
+/** Moves each row to its best other cluster with the chance 1 / (1 + e^(−gain / temperature)). For p = 2 and k > 1. */
+export function shakeRows(from: i32, to: i32): void {
+  for (let position = from; position < to; position++) {
+    const id = visit(position);
+    const own = getI32(clusterOf, id);
+    if (clusterAt(own).size == 1) continue;
+    const favourite = boundChanges(own, getF64(rowNorms, id));
+    const gain = getF64(bounds, favourite) + getF64(bounds, own);
+    if (!(uniform() * (1 + Math.exp(-gain / temperature)) < 1)) continue;
+    apply(own, -1, normWith(own, -1));
+    apply(favourite, 1, normWith(favourite, 1));
+    setI32(clusterOf, id, favourite);
+    moves++;
+  }
+}
+
+function uniform(): f64 {
+  noise ^= noise << 13;
+  noise ^= noise >> 17;
+  noise ^= noise << 5;
+  return <f64>noise / 4294967296.0;
 }
 
 function moveRow(id: i32): void {
@@ -95,7 +132,7 @@ function boundChanges(own: i32, rowNorm: f64): i32 {
       const norm = state.norm;
       const along = <f64>getF32(products, cluster) * state.factor;
       const change = 2 * norm * ((cluster == own ? -along : along) + error) + curvature;
-      const smooth = sqrt(norm * norm + change) - norm;
+      const smooth = sqrt(max(norm * norm + change, 0)) - norm;
       if (smooth < bound) bound = smooth;
     }
     setF64(bounds, cluster, bound);

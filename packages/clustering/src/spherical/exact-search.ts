@@ -1,11 +1,18 @@
 import { createDirectionFinder, type Direction } from '@kdd/compute';
-import { positionsOfLargest, type RunContext } from '@kdd/core';
+import type { RunContext } from '@kdd/core';
 import { centresOf, type Start } from '../initialization/start.js';
-import { exploreJob, refineJob } from './jobs.js';
+import { exploreJob, polishJob, refineJob } from './jobs.js';
+import type { Candidate } from './moves.js';
 import { seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
 import { refine } from './refinement.js';
 import { unitVector } from './rows.js';
 import type { Search } from './search.js';
+
+const STARTS_PER_FINALIST = 8;
+
+function bestOf(candidates: readonly Candidate[], count: number): Candidate[] {
+  return candidates.toSorted((a, b) => b.objective - a.objective).slice(0, count);
+}
 
 /** Single-row moves with exact gains: many starts at s = 0, where they are cheap, then the best of them at s. */
 export function exactSearch(context: RunContext): Search {
@@ -13,8 +20,10 @@ export function exactSearch(context: RunContext): Search {
 
   async function explore(problem: Problem, starts: readonly Start[]): Promise<Int32Array> {
     const candidates = await context.parallel('Restarts', exploreJob, { shared: problem, inputs: starts });
-    const objectives = candidates.map(({ objective }) => objective);
-    return candidates[positionsOfLargest(objectives, 1)[0]].clusterOf;
+    const finalists = bestOf(candidates, Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST)));
+    const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
+    const polished = await context.parallel('Improving the best starts', polishJob, { shared: problem, inputs });
+    return bestOf(polished, 1)[0].clusterOf;
   }
 
   async function nearest({ rows, k }: Problem, centroids: readonly Direction[]): Promise<Int32Array> {

@@ -3,18 +3,10 @@ import { createRandom, type Job } from '@kdd/core';
 import { centresOf, type Start } from '../initialization/start.js';
 import { alternate } from './alternation.js';
 import { exponentOf } from './ellipsoid.js';
-import { climb } from './moves.js';
+import { climb, FINE, ROUGH, settle, type Candidate } from './moves.js';
+import { polish } from './polish.js';
 import { seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
 import { unitVector } from './rows.js';
-
-/** A partition and its objective. */
-export interface Candidate {
-  readonly clusterOf: Int32Array;
-  readonly objective: number;
-}
-
-/** The last passes of a search move a few rows and hardly change how it ranks among others. */
-const RANKING_TOLERANCE = 1e-4;
 
 /** One start of the exact search at s = 0, where moves need no powers. */
 export const exploreJob: Job<Problem, Start, Candidate> = {
@@ -37,9 +29,17 @@ export const exploreJob: Job<Problem, Start, Candidate> = {
         find ??= createDirectionFinder(rows, k, checkpoint);
         await mover.load((await find(vectorsOf(centres, rows).map(unitVector))).clusterOf, 2);
       }
-      const { objective } = await climb(mover, problem, { random, tolerance: RANKING_TOLERANCE });
-      return { clusterOf: mover.clusterOf(), objective };
+      return settle(mover, problem, { random, tolerance: ROUGH });
     };
+  },
+};
+
+/** Takes a good partition further at s = 0, by changes that single gaining moves cannot make. */
+export const polishJob: Job<Problem, { clusterOf: Int32Array; seed: number }, Candidate> = {
+  name: 'spherical.polish',
+  prepare(problem, { checkpoint }) {
+    const mover = createRowMover(problem.rows, problem.k, checkpoint);
+    return ({ clusterOf, seed }) => polish(clusterOf, { mover, problem, random: createRandom(seed, 'polish') });
   },
 };
 
@@ -50,7 +50,7 @@ export const refineJob: Job<{ problem: Problem; clusterOf: Int32Array; seed: num
     const mover = createRowMover(problem.rows, problem.k, checkpoint);
     return async (s) => {
       await mover.load(clusterOf, exponentOf(s));
-      return (await climb(mover, problem, { random: createRandom(seed), tolerance: RANKING_TOLERANCE })).objective;
+      return (await climb(mover, problem, { random: createRandom(seed), tolerance: FINE })).objective;
     };
   },
 };

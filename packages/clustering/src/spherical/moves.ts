@@ -2,6 +2,16 @@ import type { RowMover } from '@kdd/compute';
 import type { Random } from '@kdd/core';
 import type { Outcome, Pace, Problem } from './problem.js';
 
+/** A partition and its objective. */
+export interface Candidate {
+  readonly clusterOf: Int32Array;
+  readonly objective: number;
+}
+
+// Tolerances for searches that are only compared: their last passes move few rows, and hardly change their ranks.
+export const ROUGH = 3e-3;
+export const FINE = 2e-4;
+
 export interface Climb extends Pick<Pace, 'onPass'> {
   readonly random: Random;
   /** A pass that gains no more than this share of the objective is the last, too. */
@@ -24,4 +34,10 @@ export async function climb(mover: RowMover, problem: Problem, run: Climb): Prom
     }
   }
   return { objective: mover.objective(), iterations, stopReason: 'iteration-limit' };
+}
+
+/** The partition in which a climb ends. */
+export async function settle(mover: RowMover, problem: Problem, run: Climb): Promise<Candidate> {
+  const { objective } = await climb(mover, problem, run);
+  return { clusterOf: mover.clusterOf(), objective };
 }

@@ -1,3 +1,4 @@
+import { sum, type Random } from '@kdd/core';
 import base64 from '../generated/row-moves.js';
 import { createKernel } from '../kernel.js';
 import { setGlobals, type KernelGlobal } from './globals.js';
@@ -11,6 +12,12 @@ export interface RowMover {
   load(clusterOf: ArrayLike<number>, p: number): Promise<void>;
   /** Moves each of the first `count` rows of `order` to where it gains most. No cluster is ever emptied. */
   pass(count?: number): Promise<{ readonly moves: number; readonly gain: number }>;
+  /** A pass that also makes losing moves, more of them at a higher temperature. It returns their number. For p = 2. */
+  shake(temperature: number, random: Random): Promise<number>;
+  /** Per cluster, the sum of what each of its rows would lose by moving to its next best one. For p = 2. */
+  margins(): Promise<Float64Array>;
+  /** ‖S‖ₚ of each cluster. */
+  norms(): number[];
   objective(): number;
   /** A copy of each row's cluster. */
   clusterOf(): Int32Array;
@@ -22,6 +29,8 @@ interface Functions {
   readonly measureRows: Sweep;
   readonly addRows: Sweep;
   readonly moveRows: Sweep;
+  readonly shakeRows: Sweep;
+  readonly addMargins: Sweep;
   readonly refresh: (cluster: number) => void;
   readonly normOfCluster: (cluster: number) => number;
   readonly gained: KernelGlobal;
@@ -46,6 +55,7 @@ export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Pr
     clusters: [Uint8Array, k * CLUSTER_BYTES],
     products: [Float32Array, lanes],
     bounds: [Float64Array, k],
+    margins: [Float64Array, k],
     clusterOf: [Int32Array, size],
     rowNorms: [Float64Array, size],
   } as const;
@@ -54,6 +64,7 @@ export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Pr
   setGlobals(functions, { ...arrays, k, dimensions, stride: lanes * Float32Array.BYTES_PER_ELEMENT });
   const feed = new RowFeed(rows, kernel, checkpoint);
   let currentP: number | undefined;
+  const norms = (): number[] => Array.from({ length: k }, (_, cluster) => functions.normOfCluster(cluster));
 
   return {
     order: arrays.order,
@@ -77,11 +88,18 @@ export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Pr
       await feed.sweep(functions.moveRows, currentP === 2 ? lanes : lanes * POWER_WORK, count);
       return { moves: functions.moves.value, gain: functions.gained.value };
     },
-    objective() {
-      let total = 0;
-      for (let cluster = 0; cluster < k; cluster++) total += functions.normOfCluster(cluster);
-      return total;
+    async shake(temperature, random) {
+      setGlobals(functions, { moves: 0, temperature, noise: 1 + random.int(2 ** 30) });
+      if (k > 1) await feed.sweep(functions.shakeRows, lanes);
+      return functions.moves.value;
     },
+    async margins() {
+      arrays.margins.fill(0);
+      if (k > 1) await feed.sweep(functions.addMargins, lanes);
+      return arrays.margins.slice();
+    },
+    norms,
+    objective: () => sum(norms()),
     clusterOf: () => arrays.clusterOf.slice(),
   };
 }
