@@ -1,9 +1,9 @@
-import type { Direction } from '@kdd/compute';
+import { createDirectionFinder, type Direction, type DirectionFinder } from '@kdd/compute';
 import type { StopReason } from '@kdd/core';
 import type { SeedingSpace } from '../initialization/seeding.js';
 import type { Centres } from '../initialization/start.js';
 import type { Ellipsoid } from './ellipsoid.js';
-import { addRow, copyOfRow, dotRow, nonZerosOf, type Rows } from './rows.js';
+import { copyOfRow, dotRow, nonZerosOf, spreadOut, unitVector, type Rows } from './rows.js';
 
 /** What is to be clustered and for how long, as plain data that threads share. */
 export interface Problem {
@@ -38,34 +38,29 @@ export interface Pace {
   readonly onPass?: (iterations: number) => void | Promise<void>;
 }
 
-const ROWS_PER_CHECKPOINT = 4096;
-
 /** The rows as an initialisation sees them: apart by 1 − cosine. */
 export function seedingSpaceOf({ rows, lengths, k }: Problem, checkpoint: () => Promise<void>): SeedingSpace {
-  const centreRow = new Float64Array(rows.dimensions);
-  const measure = (centre: number, costs: Float64Array, from: number, ids?: ArrayLike<number>): void => {
-    for (let i = from; i < Math.min(costs.length, from + ROWS_PER_CHECKPOINT); i++) {
-      const id = ids ? ids[i] : i;
-      const cosine = dotRow(rows, id, centreRow) / lengths[centre] / lengths[id];
-      costs[i] = cosine < 1 ? 1 - cosine : 0;
-    }
-  };
-  let loaded: number | undefined;
+  let find: DirectionFinder | undefined;
   return {
     k,
     data: rows,
     checkpoint,
     async costsTo(centre, ids) {
-      const costs = new Float64Array(ids?.length ?? rows.size);
-      for (let from = 0; from < costs.length; from += ROWS_PER_CHECKPOINT) {
-        if (loaded !== centre) addRow(rows, (loaded = centre), centreRow.fill(0));
-        measure(centre, costs, from, ids);
+      const direction = unitVector(copyOfRow(rows, centre));
+      if (ids) {
+        const dense = spreadOut(direction, rows.dimensions);
         await checkpoint();
+        return Float64Array.from(ids, (id) => costOf(dotRow(rows, id, dense), lengths[id]));
       }
+      find ??= createDirectionFinder(rows, 1, checkpoint);
+      const { similarities: costs } = await find([direction]);
+      for (let id = 0; id < costs.length; id++) costs[id] = costOf(costs[id], lengths[id]);
       return costs;
     },
   };
 }
+
+const costOf = (product: number, length: number): number => (product < length ? 1 - product / length : 0);
 
 export function vectorsOf(centres: Centres, rows: Rows): Direction[] {
   return 'ids' in centres ? centres.ids.map((id) => copyOfRow(rows, id)) : centres.vectors.map(nonZerosOf);

@@ -3,7 +3,7 @@ import { sum, type RunContext } from '@kdd/core';
 import { bestEllipsoid, directionOf, exponentOf, type Ellipsoid } from './ellipsoid.js';
 import { climb } from './moves.js';
 import type { Fit, Problem } from './problem.js';
-import { dotRow, membersOf, type Rows } from './rows.js';
+import { dotRow, membersOf, spreadOut } from './rows.js';
 import { reportPasses } from './search.js';
 
 export interface Refinement {
@@ -27,15 +27,9 @@ export async function refine(problem: Problem, start: Refinement, context: RunCo
   for (const [cluster, members] of membersOf(clusterOf, k).entries()) {
     const ellipsoid = members.length > 0 ? bestEllipsoid(rows, members, s) : { centroid: centroids[cluster] };
     ellipsoids.push(ellipsoid);
-    const direction = spread(directionOf(ellipsoid, s, rows.dimensions), rows);
+    const direction = spreadOut(directionOf(ellipsoid, s, rows.dimensions), rows.dimensions);
     for (const id of members) similarities[id] = dotRow(rows, id, direction);
     await context.checkpoint();
   }
   return { ...outcome, clusterOf, similarities, ellipsoids, objective: sum(similarities) };
-}
-
-function spread({ indices, values }: Direction, { dimensions }: Rows): Float64Array {
-  const dense = new Float64Array(dimensions);
-  for (let i = 0; i < indices.length; i++) dense[indices[i]] = values[i];
-  return dense;
 }

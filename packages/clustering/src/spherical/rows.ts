@@ -38,7 +38,7 @@ export function scaleToUnit(values: Float64Array, start: number = 0, end: number
 }
 
 /** Adds a row to a dense vector. */
-export function addRow(rows: Rows, id: number, target: Float64Array): void {
+function addRow(rows: Rows, id: number, target: Float64Array): void {
   const { values } = rows;
   const start = startOf(rows, id);
   const end = startOf(rows, id + 1);
@@ -69,6 +69,12 @@ export function nonZerosOf(vector: Float64Array): Direction {
     values[next++] = vector[feature];
   }
   return { indices, values };
+}
+
+export function spreadOut({ indices, values }: Direction, dimensions: number): Float64Array {
+  const dense = new Float64Array(dimensions);
+  for (let i = 0; i < indices.length; i++) dense[indices[i]] = values[i];
+  return dense;
 }
 
 /** A copy of a row's non-zeros. */

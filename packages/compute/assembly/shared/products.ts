@@ -9,13 +9,36 @@ const MOST_VECTORS = 6;
 export function multiply<T>(table: usize, stride: usize, products: usize): void {
   for (let done: usize = 0; done < stride; done += MOST_VECTORS * 16) {
     const left = (stride - done) >> 4;
-    if (left == 1) multiplyBlock<T>(table + done, stride, products + done, 1);
+    if (left == 1) multiplyOne<T>(table + done, stride, products + done);
     else if (left == 2) multiplyBlock<T>(table + done, stride, products + done, 2);
     else if (left == 3) multiplyBlock<T>(table + done, stride, products + done, 3);
     else if (left == 4) multiplyBlock<T>(table + done, stride, products + done, 4);
     else if (left == 5) multiplyBlock<T>(table + done, stride, products + done, 5);
     else multiplyBlock<T>(table + done, stride, products + done, MOST_VECTORS);
   }
+}
+
+/** A single sum would wait for each addition, so four take turns. */
+function multiplyOne<T>(table: usize, stride: usize, products: usize): void {
+  let a = v128.splat<T>(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  let entry = 0;
+  for (; entry + 3 < entries; entry += 4) {
+    a = v128.add<T>(a, term<T>(table, stride, entry));
+    b = v128.add<T>(b, term<T>(table, stride, entry + 1));
+    c = v128.add<T>(c, term<T>(table, stride, entry + 2));
+    d = v128.add<T>(d, term<T>(table, stride, entry + 3));
+  }
+  for (; entry < entries; entry++) a = v128.add<T>(a, term<T>(table, stride, entry));
+  v128.store(products, v128.add<T>(v128.add<T>(a, b), v128.add<T>(c, d)));
+}
+
+@inline
+function term<T>(table: usize, stride: usize, entry: i32): v128 {
+  const line = table + <usize>getI32(features, entry) * stride;
+  return v128.mul<T>(v128.splat<T>(<T>getF64(values, entry)), v128.load(line));
 }
 
 // Inlined with a constant count of vectors, so that the tests on it vanish.

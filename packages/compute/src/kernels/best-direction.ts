@@ -15,8 +15,8 @@ export interface BestDirections {
   readonly similarities: Float64Array;
 }
 
-/** On a tie a row keeps its `current` cluster; without one, the lowest number wins. */
-export type DirectionFinder = (directions: readonly Direction[], current?: Int32Array) => Promise<BestDirections>;
+/** The lowest number wins a tie. */
+export type DirectionFinder = (directions: readonly Direction[]) => Promise<BestDirections>;
 
 interface Functions {
   readonly assign: (from: number, to: number) => void;
@@ -37,14 +37,19 @@ export function createDirectionFinder(rows: KernelRows, k: number, checkpoint: (
   setGlobals(functions, { ...arrays, k, stride: lanes * Float64Array.BYTES_PER_ELEMENT });
   const feed = new RowFeed(rows, kernel, checkpoint);
 
-  return async (directions, current) => {
+  const find: DirectionFinder = async (directions) => {
     const table = arrays.directions.fill(0);
     directions.forEach(({ indices, values }, cluster) => {
       for (let i = 0; i < indices.length; i++) table[indices[i] * lanes + cluster] = values[i];
     });
-    if (current) arrays.clusterOf.set(current);
-    else arrays.clusterOf.fill(-1);
     await feed.sweep(functions.assign, lanes);
     return { clusterOf: arrays.clusterOf.slice(), similarities: arrays.similarities.slice() };
+  };
+  // Calls share the kernel's memory, so one that overlaps another has to wait.
+  let last: Promise<unknown> = Promise.resolve();
+  return (directions) => {
+    const found = last.then(() => find(directions));
+    last = found;
+    return found;
   };
 }
