@@ -1,0 +1,94 @@
+import { availableParallelism } from 'node:os';
+import { ThreadPool } from '@kdd/compute';
+import {
+  createBundle,
+  createRunContext,
+  DenseColumnBuilder,
+  silentLogger,
+  type Bundle,
+  type Executor,
+  type Logger,
+  type Progress,
+  type RunContext,
+} from '@kdd/core';
+import {
+  HashmapDatabase,
+  StaticArrayDatabase,
+  type Database,
+  type IndexFactory,
+  type UpdatableDatabase,
+} from '@kdd/database';
+import { MemoryConnection, type Connection, type MemoryData } from '@kdd/datasource';
+import { indexComponents } from '@kdd/index';
+import { checkOptions, isComponent, option, ParameterError, type AnyFactory } from '@kdd/parameters';
+import * as z from 'zod';
+
+/** What `createDatabase` takes besides the data. */
+export interface CreateDatabaseOptions {
+  /** Whether the database takes inserts and deletes. */
+  readonly updatable?: boolean;
+  /** Indexes to build at once and to ask first. */
+  readonly indexes?: readonly IndexFactory[];
+  /** The indexes that it may build unasked, where they pay. By default the built-in ones; `[]` for none. */
+  readonly automatic?: readonly AnyFactory[];
+  /** For bulk queries; one per core unless given. They run only while such a query does. */
+  readonly threads?: number;
+  /** Stops the loading, and any later query that takes long. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** `debug` is told how each query is answered. */
+  readonly logger?: Partial<Logger>;
+}
+
+/** Creates a database that takes inserts and deletes. With `[]` it starts empty. */
+export function createDatabase(
+  data: MemoryData | Connection,
+  options: CreateDatabaseOptions & { readonly updatable: true },
+): Promise<UpdatableDatabase>;
+/** Creates a database from a copy of a program's rows or strings, or from a connection. Ids count from 0. */
+export function createDatabase(data: MemoryData | Connection, options?: CreateDatabaseOptions): Promise<Database>;
+export async function createDatabase(
+  data: MemoryData | Connection,
+  options: CreateDatabaseOptions = {},
+): Promise<Database> {
+  const {
+    updatable,
+    indexes,
+    automatic = indexComponents,
+    threads = availableParallelism(),
+    signal,
+    onProgress,
+  } = options;
+  checkOptions('createDatabase', { threads: option('threads', z.int().min(1).max(1024), '') }, { threads });
+  const kind = updatable ? HashmapDatabase({ indexes }) : StaticArrayDatabase({ indexes });
+  const tell = (level: keyof Logger): Logger['warn'] =>
+    options.logger?.[level]?.bind(options.logger) ?? silentLogger[level];
+  const logger = { warn: tell('warn'), note: tell('note'), debug: tell('debug') };
+  const context = createRunContext({ signal, onProgress, logger, executor: threadsPerJob(threads) });
+  return kind.open(await load(data, context), { automatic }, context);
+}
+
+async function load(data: MemoryData | Connection, context: RunContext): Promise<Bundle> {
+  const empty = createBundle(new DenseColumnBuilder(0).finish(), { name: 'data', format: 'in memory' });
+  if (Array.isArray(data) && data.length === 0) return empty;
+  const connection = isComponent(data) ? data : MemoryConnection({ data, strings: true });
+  const dataset = await connection.open(context);
+  if (dataset.streamed) {
+    throw new ParameterError([
+      { message: 'A database holds one data set, but this connection gives a stream of batches.' },
+    ]);
+  }
+  for await (const bundle of dataset.bundles()) return (await connection.filter(bundle, context)).bundle;
+  return empty;
+}
+
+/** A database can live as long as its program, so threads that outlasted a job would keep the process from ending. */
+function threadsPerJob(threads: number): Executor {
+  return {
+    threads,
+    open(job, shared, context) {
+      const pool = new ThreadPool({ threads });
+      return { ...pool.open(job, shared, context), close: () => void pool.close() };
+    },
+  };
+}
