@@ -15,8 +15,9 @@ import { AssociationStore, type AssociatedValue, type Association } from './asso
 import type { IndexFactory } from './indexing/index-kind.js';
 import { IndexSet, type IndexStatistics } from './indexing/index-set.js';
 import { append, columnLike, copyOf, emptyColumnFor, type DatabaseObject, type StoredObject } from './objects.js';
+import { requireFinite } from './queries/measurable.js';
 import type { Neighbour } from './queries/neighbours.js';
-import { requireFinite, type QueryHints } from './queries/planner.js';
+import type { QueryHints } from './queries/planner.js';
 import type { Searcher } from './queries/searcher.js';
 import { attachIndexes, Relation } from './relation.js';
 

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { ThreadPool } from '@kdd/compute';
 import {
   createBundle,
@@ -20,8 +19,8 @@ import {
 } from '@kdd/database';
 import { MemoryConnection, type Connection, type MemoryData } from '@kdd/datasource';
 import { indexComponents } from '@kdd/index';
-import { checkOptions, isComponent, option, ParameterError, type AnyFactory } from '@kdd/parameters';
-import * as z from 'zod';
+import { checkOptions, isComponent, ParameterError, type AnyFactory } from '@kdd/parameters';
+import { defaultThreads, taskOptions } from '@kdd/task';
 
 /** What `createDatabase` takes besides the data. */
 export interface CreateDatabaseOptions {
@@ -51,15 +50,8 @@ export async function createDatabase(
   data: MemoryData | Connection,
   options: CreateDatabaseOptions = {},
 ): Promise<Database> {
-  const {
-    updatable,
-    indexes,
-    automatic = indexComponents,
-    threads = availableParallelism(),
-    signal,
-    onProgress,
-  } = options;
-  checkOptions('createDatabase', { threads: option('threads', z.int().min(1).max(1024), '') }, { threads });
+  const { updatable, indexes, automatic = indexComponents, threads = defaultThreads(), signal, onProgress } = options;
+  checkOptions('createDatabase', { threads: taskOptions.threads }, { threads });
   const kind = updatable ? HashmapDatabase({ indexes }) : StaticArrayDatabase({ indexes });
   const tell = (level: keyof Logger): Logger['warn'] =>
     options.logger?.[level]?.bind(options.logger) ?? silentLogger[level];

@@ -1,6 +1,13 @@
-import { inputError, plural, type RunContext } from '@kdd/core';
+import { inputError, listSome, plural, type RunContext } from '@kdd/core';
 import type { AnyFactory } from '@kdd/parameters';
-import type { Index, IndexedObjects, PageStatistics, QueryRequest, RelationChange } from './index-contract.js';
+import type {
+  Index,
+  IndexedObjects,
+  PageStatistics,
+  QueryKind,
+  QueryRequest,
+  RelationChange,
+} from './index-contract.js';
 import { bestProposal, type IndexFactory } from './index-kind.js';
 
 /** One built index's name and page traffic, which is 0 for an index without pages. */
@@ -31,6 +38,13 @@ export class BuiltIndex {
   }
 }
 
+export const KIND_NAMES: Readonly<Record<QueryKind, string>> = {
+  distance: 'distance',
+  range: 'range',
+  knn: 'kNN',
+  reverseKnn: 'reverse kNN',
+};
+
 const NO_PAGES: PageStatistics = { logicalPageAccesses: 0, physicalReads: 0, physicalWrites: 0 };
 
 /** A database's indexes. They catch up with its changes when they are next needed. */
@@ -40,6 +54,7 @@ export class IndexSet {
   /** The keys of the database's present relation. Earlier relations get no index. */
   latest?: Uint32Array;
   private built: BuiltIndex[] = [];
+  private mayWarnOfNamed = true;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -59,6 +74,7 @@ export class IndexSet {
       await this.catchUp(relation, context);
       const serving = this.built.filter(({ index }) => index.serves(request));
       const named = this.named.flatMap((factory) => serving.filter((built) => built.factory === factory)).at(0);
+      this.noteUseOfNamed(named, request, context);
       if (named) return named;
       const best = bestProposal(this.automatic, relation, request)?.factory;
       if (!best) return serving.at(0);
@@ -85,6 +101,19 @@ export class IndexSet {
       for (const built of this.built) await this.drop(built).catch(note);
       if (failures.length > 0) throw failures[0];
     });
+  }
+
+  /** Who names an index expects it to be used, and would otherwise time a run without it. */
+  private noteUseOfNamed(used: BuiltIndex | undefined, { kind, distance }: QueryRequest, { warn }: RunContext): void {
+    if (!used && (kind === 'distance' || this.named.length === 0)) return;
+    if (!used && this.mayWarnOfNamed) {
+      const names = listSome(this.named.map(({ definition }) => definition.name));
+      warn(
+        `${names} cannot serve these ${KIND_NAMES[kind]} queries under ${distance.definition.name}, so they are ` +
+          "answered another way. Check that the index's own options, such as its distance, fit the query.",
+      );
+    }
+    this.mayWarnOfNamed = false;
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {

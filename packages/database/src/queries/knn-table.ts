@@ -1,5 +1,6 @@
 import { sharedFloat64, sharedUint32 } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
+import { requireMeasurable } from './measurable.js';
 import { requireRoomFor } from './neighbourhoods.js';
 import type { QueryScope } from './planner.js';
 
@@ -12,7 +13,7 @@ export function createKnnTable(size: number, k: number): KnnTable {
 export async function tableOfAtLeast(scope: QueryScope, kind: 'knn' | 'reverseKnn', k: number): Promise<KnnTable> {
   const { planner, distance, context } = scope;
   const { size } = planner.relation;
-  planner.check(distance);
+  requireMeasurable(planner.relation, distance);
   const known = planner.tables.get(distance.key);
   if (known && known.table.k >= k && (known.optimized || !scope.optimizedOnly)) return known.table;
 

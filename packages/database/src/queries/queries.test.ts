@@ -1,5 +1,5 @@
 import { createRunContext, silentLogger } from '@kdd/core';
-import { EuclideanDistance, ManhattanDistance } from '@kdd/distance';
+import { EuclideanDistance, LatLngDistance, ManhattanDistance } from '@kdd/distance';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { bundleOf, byDistance, gridPoints } from '../../../../test/support/points.js';
@@ -109,7 +109,9 @@ describe('the choice of an index', () => {
     backwards(name, { automatic: (_, { queries }) => (queries >= 3 ? { speedup } : undefined) });
   const logged = (settings: object) => {
     const log: string[] = [];
-    const context = createRunContext({ logger: { ...silentLogger, debug: (line) => log.push(line) } });
+    const context = createRunContext({
+      logger: { ...silentLogger, debug: (line) => log.push(line), warn: (line) => log.push(line) },
+    });
     const database = new Database(bundleOf(rows), { ...settings, context });
     return { log, database, relation: database.relation.using(context) };
   };
@@ -124,7 +126,13 @@ describe('the choice of an index', () => {
   it('prefers a named one, and says so', async () => {
     const { relation, log } = logged({ indexes: [backwards('Named')()], automatic: [offering('Good', 9)] });
     await relation.knn(euclidean).all(2);
-    expect(log.at(-1)).toBe('kNN queries under minkowski.EuclideanDistance use the index Named.');
+    expect(log.at(-1)).toBe('The kNN queries under minkowski.EuclideanDistance use the index Named.');
+  });
+
+  it('warns once that a named one does not fit', async () => {
+    const { database, log } = logged({ indexes: [backwards('Named')()] });
+    for (const id of [0, 1]) await database.knn(id, 2, { distance: ManhattanDistance() });
+    expect(log.filter((line) => line.startsWith('Named cannot serve these kNN queries'))).toHaveLength(1);
   });
 
   it('refuses to scan for one who wants an optimised query only', async () => {
@@ -163,5 +171,15 @@ it('refuses questions that have no answer', async () => {
   await expect(database.knn([1, NaN], 1)).rejects.toThrow('Value 2 of a vector is NaN');
   await expect(database.range(0, NaN)).rejects.toThrow('radius');
   await expect(database.knn(0, 1, { distance: EuclideanDistance as never })).rejects.toThrow('configured distance');
-  await expect(new Database(bundleOf([[0], [NaN]])).knn(0, 1)).rejects.toThrow('Row 2 holds NaN');
+  await expect(new Database(bundleOf([[0], [NaN]])).knn(0, 1)).rejects.toThrow('row 2 is NaN');
+  await expect(new Database(bundleOf([[0], [1e200]])).knn(0, 1)).rejects.toThrow('row 2 is 1e+200');
+  await expect(new Database(bundleOf([[0], [1e-200]])).knn(0, 1)).rejects.toThrow('Rescale');
+  await expect(
+    new Database(
+      bundleOf([
+        [0, 0],
+        [91, 0],
+      ]),
+    ).knn(0, 1, { distance: LatLngDistance() }),
+  ).rejects.toThrow('(row 2)');
 });

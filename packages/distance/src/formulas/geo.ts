@@ -31,7 +31,8 @@ function checkedCoordinates(column: VectorColumn): DenseColumn {
     const latitude = dense.values[2 * id];
     const longitude = dense.values[2 * id + 1];
     if (Math.abs(latitude) <= 90 && longitude >= -180 && longitude <= 360) continue;
-    throw inputError(`Object ${id + 1} has latitude ${latitude} and longitude ${longitude}, which is not on earth.`, {
+    throw inputError(`Latitude ${latitude} and longitude ${longitude} are not on earth.`, {
+      cause: { id },
       remedy:
         Math.abs(longitude) <= 90 && Math.abs(latitude) <= 360
           ? 'The two look swapped: the latitude comes first.'
