@@ -3,3 +3,4 @@ export * from './api/files.js';
 export * from './api/filters.js';
 export * from './api/spherical.js';
 export * from './api/queries.js';
+export * from './api/paged.js';

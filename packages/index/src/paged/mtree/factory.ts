@@ -1,0 +1,32 @@
+import { anyObjects, defineIndex } from '@kdd/database';
+import { distanceOption } from '@kdd/distance';
+import { componentOption } from '@kdd/parameters';
+import { treeIndexOptions } from '../page-files.js';
+import { MTree } from './m-tree.js';
+import { descentKind, M_TREE_PAPER, MinimumEnlargementInsert, MLBDistSplit, promotionKind } from './strategies.js';
+
+/** The M-tree: nested balls on pages, in memory or in a file. */
+export const MTreeFactory = defineIndex({
+  name: 'tree.metrical.mtreevariants.mtree.MTreeFactory',
+  aliases: ['mtree', 'm'],
+  summary: 'The M-tree: nested balls on pages, in memory or in a file, for any objects under one metric.',
+  description: 'It serves only the distance that it is built for, and follows inserts and deletes.',
+  reference: M_TREE_PAPER,
+  cost: 'O(n log n) distances to build. The pages take about 30 bytes per row.',
+  input: anyObjects,
+  options: {
+    ...treeIndexOptions,
+    distance: distanceOption({ flag: 'mtree.distancefunction', help: 'The metric that the tree is built for.' }),
+    split: componentOption('mtree.split', {
+      kind: promotionKind,
+      default: MLBDistSplit,
+      help: 'How the routing objects for the halves of an overfull node are chosen.',
+    }),
+    insertion: componentOption('mtree.insert', {
+      kind: descentKind,
+      default: MinimumEnlargementInsert,
+      help: 'How the subtree for a new object is chosen.',
+    }),
+  },
+  build: (options, context) => new MTree(options, context.relation, context.random('mtree')).open(context),
+});

@@ -1,0 +1,167 @@
+import { componentOption, defineComponent, option, type Component, type ComponentKind } from '@kdd/parameters';
+import * as z from 'zod';
+import { sortedSlots } from '../slots.js';
+import { covers, margin, overlap, volume, type Boxes } from './boxes.js';
+import { R_STAR_PAPER, R_TREE_PAPER, strategyPackages } from './names.js';
+
+/** Chooses the subtree of an R*-tree that takes a new entry. */
+export interface InsertionStrategy extends Component {
+  /** The slot of one of `children`, which are entries of a node on `level`. Leaves are level 0. */
+  choose(children: Boxes, entry: Float64Array, level: number): number;
+}
+
+export const insertionKind: ComponentKind<InsertionStrategy> = {
+  name: 'rtree-insertion',
+  packages: strategyPackages('insert'),
+};
+
+/** The smallest child that need not grow, or −1. It is every strategy's choice, and most inserts have one. */
+function smallestCovering({ values, count, dimensions, width }: Boxes, entry: Float64Array): number {
+  let best = -1;
+  let least = Infinity;
+  const first = entry[1];
+  for (let slot = 0, at = 1; slot < count; slot++, at += width) {
+    // One branch that is seldom taken is quicker than two that cannot be predicted.
+    if ((first - values[at]) * (values[at + dimensions] - first) < 0) continue;
+    if (!covers(values, at, entry, dimensions)) continue;
+    const size = volume(values, at, dimensions);
+    if (best < 0 || size < least) {
+      best = slot;
+      least = size;
+    }
+  }
+  return best;
+}
+
+/** Writes a child's box, as it would be with the entry in it, to `grown`. */
+function grow({ values, dimensions, width }: Boxes, slot: number, entry: Float64Array, grown: Float64Array): void {
+  const at = slot * width + 1;
+  const high = entry.length - dimensions;
+  for (let axis = 0; axis < dimensions; axis++) {
+    grown[axis] = Math.min(values[at + axis], entry[1 + axis]);
+    grown[dimensions + axis] = Math.max(values[at + dimensions + axis], entry[high + axis]);
+  }
+}
+
+/** The child that grows least in volume. Flat boxes have none, so the growth of the margin breaks a tie, then size. */
+function leastEnlarged(children: Boxes, entry: Float64Array, grown: Float64Array): number {
+  const { values, count, dimensions, width } = children;
+  let best = 0;
+  let leastGrowth = Infinity;
+  let leastStretch = Infinity;
+  let leastSize = Infinity;
+  for (let slot = 0, at = 1; slot < count; slot++, at += width) {
+    grow(children, slot, entry, grown);
+    const size = volume(values, at, dimensions);
+    const growth = volume(grown, 0, dimensions) - size || 0;
+    if (growth > leastGrowth) continue;
+    const stretch = margin(grown, 0, dimensions) - margin(values, at, dimensions);
+    if (growth === leastGrowth && (stretch - leastStretch || size - leastSize) >= 0) continue;
+    best = slot;
+    leastGrowth = growth;
+    leastStretch = stretch;
+    leastSize = size;
+  }
+  return best;
+}
+
+/** Of the `candidates` children that grow least, the one whose overlap with the others grows least. */
+function leastOverlapping(children: Boxes, entry: Float64Array, grown: Float64Array, candidates: number): number {
+  const { values, count, dimensions, width } = children;
+  let least = Infinity;
+  const addedOverlap = (slot: number): number => {
+    grow(children, slot, entry, grown);
+    let added = 0;
+    for (let other = 0, at = 1; other < count && added < least; other++, at += width) {
+      const after = other === slot ? 0 : overlap(grown, 0, values, at, dimensions);
+      if (after > 0) added += after - overlap(values, slot * width + 1, values, at, dimensions);
+    }
+    return added;
+  };
+  let best = leastEnlarged(children, entry, grown);
+  least = addedOverlap(best);
+  if (!(least > 0)) return best;
+  const byGrowth = sortedSlots(count, (slot) => {
+    grow(children, slot, entry, grown);
+    return volume(grown, 0, dimensions) - volume(values, slot * width + 1, dimensions);
+  });
+  for (let rank = 0; rank < Math.min(count, candidates) && least > 0; rank++) {
+    const added = addedOverlap(byGrowth[rank]);
+    if (added < least) [best, least] = [byGrowth[rank], added];
+  }
+  return best;
+}
+
+function choosing(
+  whenGrowing: (children: Boxes, entry: Float64Array, grown: Float64Array) => number,
+): Pick<InsertionStrategy, 'choose'> {
+  let grown = new Float64Array(0);
+  return {
+    choose(children, entry) {
+      const covering = smallestCovering(children, entry);
+      if (covering >= 0) return covering;
+      if (grown.length < 2 * children.dimensions) grown = new Float64Array(2 * children.dimensions);
+      return whenGrowing(children, entry, grown);
+    },
+  };
+}
+
+/** Inserts where the volume grows least. */
+export const LeastEnlargementWithAreaInsertionStrategy = defineComponent(
+  insertionKind,
+  {
+    name: 'LeastEnlargementWithAreaInsertionStrategy',
+    aliases: ['LeastEnlargementInsertionStrategy'],
+    summary: 'Chooses the subtree whose volume grows least, and of those the smallest.',
+    reference: R_TREE_PAPER,
+  },
+  () => choosing(leastEnlarged),
+);
+
+/** Inserts where the overlap grows least. */
+export const LeastOverlapInsertionStrategy = defineComponent(
+  insertionKind,
+  {
+    name: 'LeastOverlapInsertionStrategy',
+    summary: 'Chooses the subtree whose overlap with the others grows least.',
+    reference: R_STAR_PAPER,
+  },
+  () => choosing((children, entry, grown) => leastOverlapping(children, entry, grown, Infinity)),
+);
+
+/** Inserts where the overlap grows least, among a few candidates. */
+export const ApproximativeLeastOverlapInsertionStrategy = defineComponent(
+  insertionKind,
+  {
+    name: 'ApproximativeLeastOverlapInsertionStrategy',
+    summary: 'Chooses by overlap, among the subtrees whose volume grows least.',
+    reference: R_STAR_PAPER,
+    options: { candidates: option('rtree.insertion-candidates', z.int().min(1).default(32), 'Subtrees to compare.') },
+  },
+  ({ candidates }) => choosing((children, entry, grown) => leastOverlapping(children, entry, grown, candidates)),
+);
+
+/** Chooses leaves in one way and directory nodes in another. */
+export const CombinedInsertionStrategy = defineComponent(
+  insertionKind,
+  {
+    name: 'CombinedInsertionStrategy',
+    summary: 'Chooses a leaf by one strategy and a directory node by another.',
+    reference: R_STAR_PAPER,
+    options: {
+      directory: componentOption('rtree.insert-directory', {
+        kind: insertionKind,
+        default: LeastEnlargementWithAreaInsertionStrategy,
+        help: 'How a directory node is chosen.',
+      }),
+      leaf: componentOption('rtree.insert-leaf', {
+        kind: insertionKind,
+        default: LeastOverlapInsertionStrategy,
+        help: 'How a leaf is chosen.',
+      }),
+    },
+  },
+  ({ directory, leaf }) => ({
+    choose: (children, entry, level) => (level === 1 ? leaf : directory).choose(children, entry, level),
+  }),
+);
