@@ -22,7 +22,7 @@ export const bundles: Step = {
   async run() {
     const results = await Promise.all(BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })));
     const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-    const files = new Map(outputs.map(({ path, text }) => [relative('.', path), text]));
+    const files = new Map(outputs.map(({ path, text }) => [relative('.', path), toAscii(text)]));
     files.set(COMMAND, `#!/usr/bin/env node\n${files.get(COMMAND)?.replace(/^#!.*\n/, '')}`);
     const inputs = results
       .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))
@@ -47,4 +47,10 @@ function commonOptions(): BuildOptions {
       js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
     },
   };
+}
+
+/** esbuild leaves other characters in regular expressions, and one is enough to make Node load a whole chunk more slowly. */
+function toAscii(code: string): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/(?<!\\)[\x80-\uffff]/g, escape);
 }
