@@ -1,71 +1,83 @@
+/** A longer run is a sentence in a script without spaces, and will not come again. */
+const LONGEST_CACHED = 64;
+/** A slot holds a run's hash, its start and end in the pool, and its position among the results. */
+const SLOT = 4;
+const SPACE = 0x20;
+
 /**
  * Cuts text into runs at ASCII spaces and punctuation, and remembers what each distinct run gave.
  * Nearly every run has been seen before, and finding it here takes no substring and no Unicode tables.
  */
 export class RunCache<T> {
-  /** An open-addressed table of (hash, position in `runs` + 1) pairs. */
-  private slots = new Int32Array(2 * 4096);
-  private readonly runs: string[] = [];
+  private readonly continuesRun = Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(byte >= 0x80 || /[A-Za-z0-9']/.test(String.fromCharCode(byte))),
+  );
+  private readonly encoder = new TextEncoder();
+  private readonly decoder = new TextDecoder();
+  /** The current text in UTF-8, which is scanned faster than a string. */
+  private bytes = new Uint8Array(0);
+  private slots = new Int32Array(SLOT * 4096);
+  /** The bytes of the known runs, one after the other. */
+  private pool = new Uint8Array(4096);
+  private pooled = 0;
   private readonly results: T[] = [];
 
   constructor(private readonly analyze: (run: string) => T) {}
 
   forEachRun(text: string, visit: (result: T) => void): void {
-    for (let at = 0; at < text.length; at++) {
+    if (this.bytes.length <= 3 * text.length) this.bytes = new Uint8Array(4 * text.length + 1);
+    const { bytes, continuesRun } = this;
+    const { written } = this.encoder.encodeInto(text, bytes);
+    bytes[written] = SPACE;
+    for (let at = 0; at < written; at++) {
       const start = at;
       let hash = 0;
-      for (; at < text.length; at++) {
-        const code = text.charCodeAt(at);
-        if (!continuesRun(code)) break;
-        hash = Math.imul(hash ^ code, 0x9e3779b1);
-      }
-      if (at - start > LONGEST_CACHED) visit(this.analyze(text.slice(start, at)));
-      else if (at > start) visit(this.find(text, start, at, hash ^ (hash >>> 15)));
+      while (continuesRun[bytes[at]] === 1) hash = Math.imul(hash ^ bytes[at++], 0x9e3779b1);
+      if (at - start > LONGEST_CACHED) visit(this.analyzeBytes(start, at));
+      else if (at > start) visit(this.find(start, at, hash ^ (hash >>> 15)));
     }
   }
 
-  private find(text: string, start: number, end: number, hash: number): T {
-    const { slots, runs } = this;
-    const mask = slots.length - 2;
+  private find(start: number, end: number, hash: number): T {
+    const { slots, pool, bytes } = this;
+    const mask = slots.length - SLOT;
     let slot = hash & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const known = slots[slot + 1] - 1;
-      if (slots[slot] === hash && standsAt(runs[known], text, start, end)) return this.results[known];
+    for (; slots[slot + 2] !== 0; slot = (slot + SLOT) & mask) {
+      if (slots[slot] !== hash || slots[slot + 2] - slots[slot + 1] !== end - start) continue;
+      let at = start;
+      for (let known = slots[slot + 1]; at < end && pool[known] === bytes[at]; known++) at++;
+      if (at === end) return this.results[slots[slot + 3]];
     }
-    const run = text.slice(start, end);
-    const result = this.analyze(run);
-    this.results.push(result);
-    slots[slot] = hash;
-    slots[slot + 1] = runs.push(run);
-    if (4 * runs.length > slots.length) this.grow();
+    const result = this.analyzeBytes(start, end);
+    slots.set([hash, this.pooled, this.addToPool(start, end), this.results.length], slot);
+    if (2 * SLOT * this.results.push(result) > slots.length) this.growSlots();
     return result;
   }
 
-  private grow(): void {
+  private analyzeBytes(start: number, end: number): T {
+    return this.analyze(this.decoder.decode(this.bytes.subarray(start, end)));
+  }
+
+  /** Returns where the run ends in the pool. */
+  private addToPool(start: number, end: number): number {
+    if (this.pooled + LONGEST_CACHED > this.pool.length) {
+      const larger = new Uint8Array(2 * this.pool.length);
+      larger.set(this.pool);
+      this.pool = larger;
+    }
+    for (let at = start; at < end; at++) this.pool[this.pooled++] = this.bytes[at];
+    return this.pooled;
+  }
+
+  private growSlots(): void {
     const old = this.slots;
     const slots = (this.slots = new Int32Array(2 * old.length));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
+    const mask = slots.length - SLOT;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + 2] === 0) continue;
       let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+      while (slots[slot + 2] !== 0) slot = (slot + SLOT) & mask;
+      for (let field = 0; field < SLOT; field++) slots[slot + field] = old[from + field];
     }
   }
-}
-
-/** A longer run is a sentence in a script without spaces, and will not come again. */
-const LONGEST_CACHED = 32;
-const APOSTROPHE = 0x27;
-
-function continuesRun(code: number): boolean {
-  const lower = code | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || code >= 0x80 || (code >= 0x30 && code <= 0x39) || code === APOSTROPHE;
-}
-
-function standsAt(run: string, text: string, start: number, end: number): boolean {
-  if (run.length !== end - start) return false;
-  for (let at = 0; at < run.length; at++) if (run.charCodeAt(at) !== text.charCodeAt(start + at)) return false;
-  return true;
 }
