@@ -1,5 +1,6 @@
 export * from './api/frame.js';
 export * from './api/files.js';
+export * from './api/formats.js';
 export * from './api/filters.js';
 export * from './api/spherical.js';
 export * from './api/queries.js';

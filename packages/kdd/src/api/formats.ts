@@ -1,0 +1,11 @@
+export {
+  ArffParser,
+  BitVectorLabelParser,
+  JsonParser,
+  NpyParser,
+  ParquetParser,
+  SimpleTransactionParser,
+  SparseNumberVectorLabelParser,
+  TermFrequencyParser,
+  XlsxParser,
+} from '@kdd/datasource';
