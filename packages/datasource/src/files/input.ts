@@ -4,7 +4,9 @@ export interface Input {
   readonly name: string;
   /** In lower case, without the dot and without a final `.gz`. Empty if there is none. */
   readonly extension: string;
-  /** The first bytes: 4,096 at least, unless the input is shorter. Never empty. */
+  /** The number of bytes, unless they are packed or come through a pipe. */
+  readonly size?: number;
+  /** The first bytes: 4,096 at least, unless the input is shorter. */
   readonly head: Uint8Array;
   /** All the bytes from the start, in pieces. Iterating reports progress, and stops when the run is aborted. */
   bytes(): AsyncIterable<Uint8Array>;

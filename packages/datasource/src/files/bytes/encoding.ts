@@ -89,7 +89,7 @@ export function isMostlyUtf8(block: Uint8Array): boolean {
 
 /** The likeliest code page. Statistics on a few words mislead, so it takes good evidence to depart from Western. */
 export async function guessCodePage(block: Uint8Array): Promise<string> {
-  const [{ analyse }, { default: iconv }] = await Promise.all([import('chardet'), import('iconv-lite')]);
+  const [{ default: chardet }, { default: iconv }] = await Promise.all([import('chardet'), import('iconv-lite')]);
   const cells = asBuffer(block.subarray(0, 2 ** 20))
     .toString('latin1')
     .split(/[\n\t,;"]+/)
@@ -98,7 +98,7 @@ export async function guessCodePage(block: Uint8Array): Promise<string> {
   const odd = words.replace(/[^\x80-\xff]/g, '').length;
   const inRuns = (words.match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
   const bytes = Buffer.from(words, 'latin1');
-  const matches = analyse(bytes).filter(
+  const matches = chardet.analyse(bytes).filter(
     ({ name }) =>
       !name.startsWith('UTF') && iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\ufffd'),
   );

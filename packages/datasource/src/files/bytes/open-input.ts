@@ -26,7 +26,8 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
   const input: OpenInput = {
     name,
     extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
-    head: packed ? await headOf(unpack(origin.read())) : storedHead,
+    size: packed ? undefined : origin.size,
+ head: packed ? await headOf(unpack(origin.read())) : storedHead,
     bytes,
     async whole() {
       checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });

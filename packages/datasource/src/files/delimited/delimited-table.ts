@@ -12,9 +12,13 @@ import { RowScanner } from './row-scanner.js';
 /** How much csv-parse takes over at an irregular row, before the fast path tries again. */
 const SLOW_STRETCH_BYTES = 2 ** 14;
 
+/** Later rows may be shorter than the first ones, and so more. */
+const RESERVE = 1.5;
+
 export interface DelimitedText {
   readonly name: string;
   readonly text: TextInput;
+ readonly size?: number;
   readonly dialect: Dialect;
   readonly layout: Layout;
   readonly mark?: DecimalMark;
@@ -22,7 +26,7 @@ export interface DelimitedText {
   readonly usualComments: boolean;
 }
 
-export function delimitedTable({ name, text, dialect, layout, mark, usualComments }: DelimitedText): Table {
+export function delimitedTable({ name, text, size = 0, dialect, layout, mark, usualComments }: DelimitedText): Table {
   const { width, header } = layout;
   const firstLine = layout.body.at(0)?.line ?? Infinity;
   const splitStretch = (splitter: RecordSplitter, block: Uint8Array, start: number): [TextRow[], number] => {
@@ -49,7 +53,8 @@ export function delimitedTable({ name, text, dialect, layout, mark, usualComment
     ].join(', '),
     width,
     header,
-    numbers: new NumberReader(mark),
+    expectedRows: Math.ceil((RESERVE * size * layout.body.length) / text.sample.length),
+ numbers: new NumberReader(mark),
     async *rows() {
       const splitter = new RecordSplitter(dialect, name, firstLine);
       for await (const block of text.blocks()) {

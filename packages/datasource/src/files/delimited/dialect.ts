@@ -1,4 +1,4 @@
-import { isKddError } from '@kdd/core';
+import { isKddError, type KddError } from '@kdd/core';
 import { isNumber } from '../table/numbers.js';
 import { kindOf, shareOf } from '../table/profile.js';
 import type { DelimitedOptions } from './options.js';
@@ -27,7 +27,10 @@ const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Without an option, only a line that starts with one of these, after blanks, can be a comment. */
-export const COMMENT_STARTS = '#/;%';
+export const COMMENT_STARTS = '#/;%`';
+
+/** A spreadsheet's error value, such as #N/A, is a cell. A Markdown fence is no row. */
+const COMMENT = /^\s*(#(?!N\/A|DIV\/0!|NAME\?|(VALUE|REF|NUM|NULL)!)|\/\/|%\s|```\w*$)/;
 
 const JUDGED_CELLS = 3000;
 
@@ -49,27 +52,29 @@ export function rankReadings(sample: string, file: string, options: DelimitedOpt
   const named = options.separator === undefined ? hint : separatorNamed(options.separator);
   const present = [...SEPARATORS.keys()].filter((mark) => mark === NO_SEPARATOR || sample.includes(mark));
   const firstLine = (options.skip ?? (hint ? 1 : 0)) + 1;
-  const faults: unknown[] = [];
+  const faults = new Map<string, KddError>();
   const scored = (named === undefined ? present : [named]).flatMap((separator) => {
     const read = (dialect: Dialect): TextRow[] => new RecordSplitter(dialect, file, firstLine).split(sample);
     for (const quoting of quotingsOf(sample, separator, options.quote)) {
       try {
         const reading = withComments({ separator, ...quoting }, read, options.comment);
-        return [{ ...reading, score: scoreOf(reading) }];
+        faults.delete(separator);
+ return [{ ...reading, score: scoreOf(reading) }];
       } catch (error) {
         if (!isKddError(error) || error.code === 'KDD_LIMIT') throw error;
-        faults.push(error);
+        if (!faults.has(separator)) faults.set(separator, error);
       }
     }
     return [];
   });
-  if (scored.length === 0) throw faults[0];
-  const [best, ...others] = scored.sort((a, b) => b.score - a.score);
-  // Broken quotes are reported, not read around by taking each line for one cell.
-  const isFallback = best.dialect.separator === NO_SEPARATOR || best.score <= 0;
-  const header = sample.slice(0, sample.indexOf('\n'));
-  if (isFallback && faults.length > 0 && /\S[,;|]\S/.test(header)) throw faults[0];
-  return [best, ...others];
+  scored.sort((a, b) => b.score - a.score);
+  // Broken quotes are reported, not read around with a separator that fits less well.
+  const isConvincing = (scored.at(0)?.score ?? 0) >= 1;
+  const top = sample.slice(0, sample.indexOf('\n'));
+  for (const [separator, fault] of faults) {
+    if (scored.length === 0 || (!isConvincing && separator !== BLANKS && top.includes(separator) && !top.includes(`${separator} `))) throw fault;
+  }
+  return scored;
 }
 
 type Quoting = Pick<Dialect, 'quote' | 'backslashes'>;
@@ -99,15 +104,15 @@ function withComments(
   };
   if (pattern !== undefined) return reading(commentTest(pattern));
   const { separator } = base;
-  const start = separator === ';' ? /^\s*(#|\/\/|%\s)/ : /^\s*(#|\/\/|;|%\s)/;
+  const looksLikeComment = (line: string): boolean => COMMENT.test(line) || (separator !== ';' && /^\s*;/.test(line));
   let hasTags = false;
-  const strict = reading((line) => start.test(line) && ((hasTags ||= isTag(line)), true));
+  const strict = reading((line) => looksLikeComment(line) && ((hasTags ||= isTag(line)), true));
   const firstCells = strict.rows.slice(1).map(({ cells }) => cells[0]);
   if (separator === BLANKS || kindOf(firstCells) === 'numbers' || (firstCells.length === 0 && !hasTags)) return strict;
   // Where rows start with text, "#ff0000,1,2" is a row.
   const width = mostCommon(strict.rows.map(({ cells }) => cells.length)) ?? 2;
   const isComment = (line: string): boolean =>
-    start.test(line) && !(isTag(line) && line.split(separator).length >= width);
+    looksLikeComment(line) && !(isTag(line) && line.split(separator).length >= width);
   return hasTags ? reading(isComment) : { ...strict, dialect: { ...base, isComment } };
 }
 

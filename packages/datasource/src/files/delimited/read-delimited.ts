@@ -47,5 +47,5 @@ async function readAsTable(input: Input, reading: Reading, options: TextOptions,
   const layout = findLayout(reading, options, layoutContext);
   const mark = options.decimal ?? findDecimalMark(layout, dialect.separator, layoutContext);
   const usualComments = options.comment === undefined;
-  return readTable(delimitedTable({ name: input.name, text, dialect, layout, mark, usualComments }), options, context);
+  return readTable(delimitedTable({ name: input.name, size: input.size, text, dialect, layout, mark, usualComments }), options, context);
 }

@@ -1,5 +1,6 @@
 import { LF, skipBlanks, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
+import { RecentTexts } from '../bytes/recent-texts.js';
 import { POINT, scanNumber } from '../bytes/scan-number.js';
 import type { TableBuilder } from '../table/table-builder.js';
 import { COMMENT_STARTS } from './dialect.js';
@@ -10,12 +11,16 @@ const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 const NO_BYTE = -1;
 const IRREGULAR = -1;
+const MAY_START_COMMENT = Uint8Array.from({ length: 256 }, (_, byte) => Number(COMMENT_STARTS.includes(String.fromCharCode(byte))));
 
 /** The fast path: takes regular rows from bytes to a builder without making strings of their numbers. */
 export class RowScanner {
   private readonly separator: number;
   private readonly quote: number;
   private readonly blanks: boolean;
+  private readonly texts = new RecentTexts();
+  /** By feature: 1 while it has held only small whole numbers. */
+  private readonly wholeSoFar: Uint8Array;
   private mark = NO_BYTE;
   /** The cells of the current row that are not plain numbers. They wait until the row has proved regular. */
   private readonly waiting: { column: number; text: string }[] = [];
@@ -27,6 +32,7 @@ export class RowScanner {
     this.separator = dialect.separator.charCodeAt(0);
     this.quote = dialect.quote === '' ? NO_BYTE : dialect.quote.charCodeAt(0);
     this.blanks = dialect.separator === BLANKS;
+ this.wholeSoFar = new Uint8Array(builder.row.length).fill(1);
   }
 
   /** Scans from `start` up to the first irregular row and returns where that starts. It counts lines in `counter`. */
@@ -43,9 +49,7 @@ export class RowScanner {
 
   private isIdle(bytes: Uint8Array, start: number): boolean {
     const first = bytes[skipBlanks(bytes, start)];
-    if (first >= ZERO && first <= ZERO + 9) return false;
-    if (first === LF) return true;
-    if (!COMMENT_STARTS.includes(String.fromCharCode(first))) return false;
+    if (MAY_START_COMMENT[first] !== 1) return first === LF;
     return this.dialect.isComment(decodeUtf8(bytes, start, bytes.indexOf(LF, start)));
   }
 
@@ -57,7 +61,7 @@ export class RowScanner {
     const end = this.scanRow(bytes, start);
     const isBlank = waiting.length === builder.slots.length && waiting.every(({ text }) => text === '');
     if (end !== IRREGULAR && !isBlank) {
-      for (const { column, text } of waiting) builder.setCell(column, text, line);
+      for (let at = 0; at < waiting.length; at++) builder.setCell(waiting[at].column, waiting[at].text, line);
       builder.endRow(line);
     }
     while (waiting.length > 0) waiting.pop();
@@ -67,7 +71,7 @@ export class RowScanner {
   /** Returns where the row's line break is. */
   private scanRow(bytes: Uint8Array, start: number): number {
     const { slots, row } = this.builder;
-    const { separator, blanks, mark } = this;
+    const { separator, blanks, mark, wholeSoFar } = this;
     const last = slots.length - 1;
     let at = start;
     for (let column = 0; ; column++) {
@@ -77,16 +81,20 @@ export class RowScanner {
       }
       const slot = slots[column];
       let end = IRREGULAR;
-      if (slot >= 0) {
+      if (slot >= 0 && wholeSoFar[slot] === 1) {
         // Small whole numbers are common enough to deserve a loop of their own.
         let value = 0;
         let digit = bytes[(end = at)] - ZERO;
-        for (; digit >>> 0 <= 9 && end - at < 9; digit = bytes[++end] - ZERO) value = (value * 10 + digit) | 0;
-        if (digit === separator - ZERO && end > at) row[slot] = value;
-        else {
-          end = scanNumber(bytes, bytes[at] === SPACE ? at + 1 : at, mark, row, slot);
-          if (end !== IRREGULAR && !this.endsCell(bytes[end])) end = IRREGULAR;
+        for (; digit >>> 0 <= 9; digit = bytes[++end] - ZERO) value = (value * 10 + digit) | 0;
+        row[slot] = value;
+        if (end === at || end - at > 9 || !(digit === separator - ZERO || this.endsCell(digit + ZERO))) {
+          wholeSoFar[slot] = 0;
+          end = IRREGULAR;
         }
+      }
+      if (slot >= 0 && end === IRREGULAR) {
+        end = scanNumber(bytes, bytes[at] === SPACE ? at + 1 : at, mark, row, slot);
+        if (end !== IRREGULAR && !this.endsCell(bytes[end])) end = IRREGULAR;
       }
       if (end === IRREGULAR) end = this.scanText(bytes, at, column);
       if (end === IRREGULAR) return IRREGULAR;
@@ -105,11 +113,11 @@ export class RowScanner {
     let end = start;
     if (bytes[start] === quote) {
       for (end++; bytes[end] !== quote; end++) if (bytes[end] === LF || bytes[end] === BACKSLASH) return IRREGULAR;
-      this.waiting.push({ column, text: decodeUtf8(bytes, start + 1, end) });
+      this.waiting.push({ column, text: this.texts.decode(bytes, start + 1, end) });
       return this.endsCell(bytes[end + 1]) ? end + 1 : IRREGULAR;
     }
     for (; !this.endsCell(bytes[end]); end++) if (bytes[end] === quote) return IRREGULAR;
-    this.waiting.push({ column, text: decodeUtf8(bytes, start, end).trim() });
+    this.waiting.push({ column, text: this.texts.decode(bytes, start, end).trim() });
     return end;
   }
 

@@ -1,4 +1,4 @@
-import { createBundle, inputError, type Bundle, type ColumnRole, type KddError, type RunContext } from '@kdd/core';
+import { createBundle, inputError, quote, type Bundle, type ColumnRole, type KddError, type RunContext } from '@kdd/core';
 import { checkLimit } from '../limits.js';
 import type { ColumnOptions } from './column-options.js';
 import { profileColumns } from './profile.js';
@@ -19,14 +19,16 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
   const builder = new TableBuilder(table, names, roles);
   await (table.feed ? table.feed(builder) : feedRows(table, builder, context));
   const { size, texts } = builder;
+ warnOfTotals(texts, context);
   const cellsOf = (role: ColumnRole): string[][] =>
     texts.filter((_, at) => roles[at] === role).map((cells) => cells ?? []);
+  const classLabels = joinColumns(cellsOf('class'), ' ');
   const documents = joinColumns(cellsOf('text'), '\n');
   return createBundle(documents ? { type: 'documents', size, values: documents } : builder.finishFeatures(), {
     name,
     format: table.format,
     ids: joinColumns(cellsOf('id'), ' '),
-    classLabels: joinColumns(cellsOf('class'), ' ')?.map((label) => (label === '?' ? '' : label)),
+    classLabels: classLabels?.includes('?') ? classLabels.map((label) => (label === '?' ? '' : label)) : classLabels,
     labels: texts.flatMap((values, at) =>
       values && /label|class/.test(roles[at]) ? [{ name: names[at], values }] : [],
     ),
@@ -47,6 +49,13 @@ function checkRoles(roles: readonly ColumnRole[], file: string): void {
       place: { file },
       remedy: 'Give only one of -columns.text and -columns.features.',
     });
+  }
+}
+
+function warnOfTotals(texts: TableBuilder['texts'], { warn }: RunContext): void {
+  const last = texts.find(Boolean)?.at(-1) ?? '';
+  if (/^(grand )?(totals?|sum|summe|gesamt|average|mean):?$/i.test(last)) {
+    warn(`The last row is called ${quote(last)}, and was read as data. If it sums up the others, remove it.`);
   }
 }
 

@@ -51,6 +51,7 @@ export function assignRoles(evidence: RoleEvidence, options: ColumnOptions, logg
   };
 
   if (isWanted('id') && table.header && ID_NAME.test(table.header[0].trim())) give('id', [columns[0]]);
+  if (isWanted('id')) give('id', [open().find(({ name }) => /^id$/i.test(name))]);
   const empty = open().filter(({ profile }) => profile.kind === 'empty');
   if (empty.length > 0) logger.note(`Ignored for being empty: ${namesOf(empty)}.`);
   give('ignored', empty);
@@ -105,10 +106,10 @@ function findFeatures(columns: readonly TableColumn[], table: Table, { note, war
   return features;
 }
 
-/** A column of names that all differ, which comes first or is called an id. */
+/** A column of names that all differ, which comes first. */
 function isKey({ position, name, profile }: TableColumn, { header }: Table): boolean {
   if (!header || profile.kind !== 'strings' || holdsDates(profile, name)) return false;
-  return (position === 0 || /^id$/i.test(name)) && !CATEGORY_NAME.test(name) && distinctShare(profile) === 1;
+  return position === 0 && !CATEGORY_NAME.test(name) && distinctShare(profile) === 1;
 }
 
 function findClasses(columns: readonly TableColumn[], { header }: Table): TableColumn[] {

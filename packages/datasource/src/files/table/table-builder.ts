@@ -5,6 +5,7 @@ import { textOf, type Cell, type Row, type Table } from './table.js';
 
 /** Equal labels share one string, in columns with up to this many different ones. */
 const SHARED_LABELS = 4096;
+const MOST_RESERVED = 2 ** 28;
 
 /** Collects the cells of a table, each in the way that the role of its column asks for. */
 export class TableBuilder {
@@ -15,11 +16,11 @@ export class TableBuilder {
   readonly numbers: NumberReader;
   /** The cells of the columns that are neither features nor ignored. */
   readonly texts: readonly (string[] | undefined)[];
-  readonly lines = new GrowingArray<Uint32Array>(Uint32Array);
+  readonly lines: GrowingArray<Uint32Array>;
   size = 0;
   private readonly current: string[];
   private readonly textColumns: readonly { column: number; values: string[]; seen: Map<string, string> }[];
-  private readonly values = new GrowingArray<Float64Array>(Float64Array);
+  private readonly values: GrowingArray<Float64Array>;
 
   constructor(
     private readonly table: Table,
@@ -29,6 +30,9 @@ export class TableBuilder {
     let features = 0;
     this.slots = Int32Array.from(roles, (role) => (role === 'feature' ? features++ : -1));
     this.row = new Float64Array(features);
+    const rows = Math.min(table.expectedRows ?? 0, LIMITS.rows.most);
+    this.values = new GrowingArray<Float64Array>(Float64Array, Math.min(rows * features, MOST_RESERVED));
+    this.lines = new GrowingArray<Uint32Array>(Uint32Array, rows);
     this.numbers = table.numbers ?? new NumberReader('point');
     this.texts = roles.map((role) => (role === 'feature' || role === 'ignored' ? undefined : []));
     this.textColumns = this.texts.flatMap((values, column) => (values ? [{ column, values, seen: new Map() }] : []));

@@ -22,6 +22,8 @@ export interface Table {
   /** For a person: "CSV, semicolons". */
   readonly format: string;
   readonly width: number;
+  /** A generous guess at the number of rows, which saves copying. */
+  readonly expectedRows?: number;
   /** The columns' names. They may be blank or repeat. */
   readonly header?: readonly string[];
   /** By column. The user's options outrank it. */
