@@ -6,7 +6,10 @@ const LARGEST_CHUNK = 1 << 18;
 const LONG_RUN = 32;
 
 type Shrinkable = ArrayBuffer & { readonly resizable?: boolean; resize(bytes: number): void };
-const ShrinkableBuffer = ArrayBuffer as new (bytes: number, options: { maxByteLength: number }) => Shrinkable;
+const ShrinkableBuffer = ArrayBuffer as unknown as new (
+  bytes: number,
+  options: { maxByteLength: number },
+) => Shrinkable;
 
 /** Collects numbers of unknown count, in little more memory than they finally take. */
 export class GrowingArray<T extends NumberArray> {
@@ -16,7 +19,10 @@ export class GrowingArray<T extends NumberArray> {
   private used = 0;
 
   /** With room for `expected` numbers nothing is copied. A generous guess costs little: untouched memory is not mapped. */
-  constructor(private readonly type: NumberArrayType<T>, expected: number = 0) {
+  constructor(
+    private readonly type: NumberArrayType<T>,
+    expected: number = 0,
+  ) {
     this.chunk = expected > LARGEST_CHUNK ? sharedArray(type, expected) : this.allocate(FIRST_CHUNK);
   }
 
@@ -44,7 +50,7 @@ export class GrowingArray<T extends NumberArray> {
   /** All the numbers, in shared memory. */
   finish(): T {
     if (this.chunk.length > LARGEST_CHUNK) return this.chunk.subarray(0, this.used) as T;
- const all = sharedArray(this.type, this.length);
+    const all = sharedArray(this.type, this.length);
     let offset = 0;
     for (const chunk of this.full) {
       all.set(chunk, offset);

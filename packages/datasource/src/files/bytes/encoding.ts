@@ -98,10 +98,12 @@ export async function guessCodePage(block: Uint8Array): Promise<string> {
   const odd = words.replace(/[^\x80-\xff]/g, '').length;
   const inRuns = (words.match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
   const bytes = Buffer.from(words, 'latin1');
-  const matches = chardet.analyse(bytes).filter(
-    ({ name }) =>
-      !name.startsWith('UTF') && iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\ufffd'),
-  );
+  const matches = chardet
+    .analyse(bytes)
+    .filter(
+      ({ name }) =>
+        !name.startsWith('UTF') && iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\ufffd'),
+    );
   const isWestern = (name: string): boolean => name === WESTERN || name === 'ISO-8859-1';
   const western = matches.find(({ name }) => isWestern(name))?.confidence ?? 0;
   const best = inRuns > odd / 3 ? matches.find(({ name }) => !isWestern(name)) : matches.at(0);

@@ -27,7 +27,7 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
     name,
     extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
     size: packed ? undefined : origin.size,
- head: packed ? await headOf(unpack(origin.read())) : storedHead,
+    head: packed ? await headOf(unpack(origin.read())) : storedHead,
     bytes,
     async whole() {
       checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });

@@ -1,6 +1,6 @@
-import type { Stats } from 'node:fs';
+import { constants, openSync, type Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
-import { inputError, messageOf, systemCodeOf, type KddError } from '@kdd/core';
+import { inputError, messageOf, systemCodeOf, type KddError, type RunContext } from '@kdd/core';
 import { spool } from './spool.js';
 
 const PIECE_BYTES = 2 ** 18;
@@ -10,19 +10,36 @@ export interface Origin {
   readonly name: string;
   readonly size?: number;
   read(): AsyncIterable<Uint8Array>;
+  /** Lets go of a stream that will not be read to its end. */
+  abandon?(): void;
 }
 
 export const STANDARD_INPUT = '-';
 
-export async function openOrigin(path: string): Promise<Origin> {
-  if (path === STANDARD_INPUT) return streamOrigin('standard input', process.stdin);
+export async function openOrigin(path: string, context: RunContext): Promise<Origin> {
+  if (path === STANDARD_INPUT) return streamOrigin('standard input', process.stdin, context);
   const stats = await statOf(path);
-  if (!stats.isFile()) return streamOrigin(path, readPieces(path));
-  return { name: path, size: stats.size, read: () => readPieces(path, stats) };
+  if (stats.isFile()) return { name: path, size: stats.size, read: () => readPieces(path, stats) };
+  return streamOrigin(
+    path,
+    stats.isFIFO() && process.platform === 'linux' ? await openPipe(path) : readPieces(path),
+    context,
+  );
 }
 
-export function streamOrigin(name: string, stream: AsyncIterable<Uint8Array | string>): Origin {
-  return { name, read: spool(name, stream) };
+export function streamOrigin(name: string, stream: AsyncIterable<Uint8Array | string>, context: RunContext): Origin {
+  const abandon = (): void => (stream as { destroy?(): void }).destroy?.();
+  return { name, read: spool(name, stream, context), abandon };
+}
+
+/** A blocking read of a silent pipe could not be interrupted. */
+async function openPipe(path: string): Promise<AsyncIterable<Uint8Array>> {
+  const { Socket } = await import('node:net');
+  try {
+    return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+  } catch (error) {
+    throw unreadable(path, error);
+  }
 }
 
 export function statOf(path: string): Promise<Stats> {

@@ -47,7 +47,7 @@ export function scanNumber(bytes: Uint8Array, start: number, mark: number, targe
   let exponent = markAt < 0 ? 0 : markAt + 1 - at;
   if ((bytes[at] | 0x20) === LOWER_E) {
     const direction = bytes[++at] === MINUS ? -1 : 1;
- if (direction < 0 || bytes[at] === PLUS) at++;
+    if (direction < 0 || bytes[at] === PLUS) at++;
     const digits = at;
     let written = 0;
     while ((bytes[at] - ZERO) >>> 0 <= 9 && written < 1000) written = written * 10 + bytes[at++] - ZERO;

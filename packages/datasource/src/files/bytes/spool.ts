@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { inputError, isKddError, messageOf } from '@kdd/core';
+import { inputError, isKddError, messageOf, type RunContext } from '@kdd/core';
 import { checkLimit } from '../limits.js';
 
 const IN_MEMORY_BYTES = 2 ** 25;
@@ -13,14 +12,18 @@ const overflowFiles = new FinalizationRegistry<number>(closeSync);
 type Piece = Uint8Array | { readonly position: number; readonly length: number };
 
 /** Makes a stream readable many times: what has been read is kept, at first in memory and then in a nameless file. */
-export function spool(name: string, stream: AsyncIterable<Uint8Array | string>): () => AsyncGenerator<Uint8Array> {
+export function spool(
+  name: string,
+  stream: AsyncIterable<Uint8Array | string>,
+  context: RunContext,
+): () => AsyncGenerator<Uint8Array> {
   const source = stream[Symbol.asyncIterator]();
   const pieces: Piece[] = [];
   const overflow = new OverflowFile();
   let total = 0;
 
   const pull = async (): Promise<boolean> => {
-    const next = await source.next();
+    const next = await unlessAborted(source.next(), context);
     if (next.done) return false;
     // A copy, since the stream's owner may fill the same memory again.
     const bytes = typeof next.value === 'string' ? Buffer.from(next.value) : Buffer.copyBytesFrom(next.value);
@@ -43,6 +46,22 @@ export function spool(name: string, stream: AsyncIterable<Uint8Array | string>):
   };
 }
 
+/** A stream may stay silent for ever, so waiting for it must end when the run does. */
+async function unlessAborted<T>(pending: Promise<T>, { signal, checkpoint }: RunContext): Promise<T> {
+  if (signal && !signal.aborted) {
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        signal.removeEventListener('abort', wake);
+        resolve();
+      };
+      signal.addEventListener('abort', wake);
+      pending.then(wake, wake);
+    });
+  } else pending.catch(() => undefined);
+  await checkpoint();
+  return pending;
+}
+
 class OverflowFile {
   private opened?: number;
   private size = 0;
@@ -61,7 +80,7 @@ class OverflowFile {
 
   private get descriptor(): number {
     if (this.opened === undefined) {
-      const path = join(tmpdir(), `kdd-${randomUUID()}`);
+      const path = join(tmpdir(), `kdd-${crypto.randomUUID()}`);
       this.opened = openSync(path, 'wx+', 0o600);
       unlinkSync(path);
       overflowFiles.register(this, this.opened);

@@ -16,7 +16,8 @@ import {
 } from './encoding.js';
 import { countLines, lineBlocks } from './line-blocks.js';
 
-const SAMPLE = { bytes: 2 ** 16, lines: 12, mostBytes: 2 ** 25 };
+const SAMPLE = { bytes: 2 ** 16, rows: 12, bytesInQuotes: 2 ** 20, mostBytes: 2 ** 25 };
+const [QUOTE, HASH] = [0x22, 0x23];
 
 export interface DecodedText extends TextInput {
   /** The encoding met so far, unless it is UTF-8. */
@@ -102,16 +103,21 @@ class Decoder {
 /** Enough lines to tell a format by, however long they are and however many comments come first. */
 async function sampleOf(blocks: AsyncIterable<Uint8Array>, input: Input): Promise<string> {
   const taken: Uint8Array[] = [];
-  let [bytes, lines] = [0, 0];
+  let [bytes, lines, rows, quotes] = [0, 0, 0, 0];
   const isEnough = (): boolean =>
-    (bytes >= SAMPLE.bytes && lines >= SAMPLE.lines) || (bytes >= SAMPLE.mostBytes && lines !== 1);
+    (bytes >= SAMPLE.bytes && rows >= SAMPLE.rows) ||
+    (bytes >= SAMPLE.bytesInQuotes && lines >= SAMPLE.rows) ||
+    (bytes >= SAMPLE.mostBytes && lines !== 1);
   for await (const block of blocks) {
     let end = 0;
-    while (end < block.length && !isEnough()) {
-      const length = block.indexOf(LF, end) + 1 - end;
-      if (length > 1 && block[end] !== '#'.charCodeAt(0)) lines++;
-      bytes += length;
-      end += length;
+    for (let quote = block.indexOf(QUOTE); end < block.length && !isEnough();) {
+      const start = end;
+      end = block.indexOf(LF, start) + 1;
+      bytes += end - start;
+      for (; quote >= 0 && quote < end; quote = block.indexOf(QUOTE, quote + 1)) quotes++;
+      if (end - start === 1 || block[start] === HASH) continue;
+      lines++;
+      if (quotes % 2 === 0) rows++;
     }
     taken.push(block.subarray(0, end));
     if (isEnough()) break;

@@ -3,6 +3,8 @@ import { decodeUtf8 } from '../bytes/buffers.js';
 import { openInput } from '../bytes/open-input.js';
 import { openOrigin } from '../bytes/origin.js';
 import { checkLimit } from '../limits.js';
+import { isNumber } from '../table/numbers.js';
+import { shareOf } from '../table/profile.js';
 
 /** How many files are read at a time. */
 const BATCH = 32;
@@ -50,12 +52,20 @@ export async function readDocuments(
   );
 }
 
+/** Whether a file reads like prose rather than like a table. */
+export async function isProse(path: string, encoding: string | undefined, context: RunContext): Promise<boolean> {
+  const input = await openInput(await openOrigin(path, context), encoding, { ...context, warn: () => undefined });
+  const start = (await input.text()).sample.replace(/^#.*/gm, '').slice(0, 4096);
+  const words = start.split(/[\s,;|:]+/).filter((word) => word !== '');
+  return !start.split('\n', 1)[0].includes('\t') && shareOf(words, isNumber) < 0.25;
+}
+
 async function readDocument(
   path: string,
   encoding: string | undefined,
   context: RunContext,
 ): Promise<{ text: string; codePage?: string }> {
-  const input = await openInput(await openOrigin(path), encoding, context);
+  const input = await openInput(await openOrigin(path, context), encoding, context);
   let text = '';
   for await (const block of (await input.text()).blocks()) {
     checkLimit('lineBytes', text.length + block.length, { file: path });

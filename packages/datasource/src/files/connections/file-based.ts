@@ -1,14 +1,15 @@
 import { join } from 'node:path';
-import { inputError, type Bundle, type RunContext } from '@kdd/core';
+import { inputError, listSome, type Bundle, type RunContext } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineConnection, type Dataset } from '../../connection.js';
+import { AutoParser } from '../auto-parser.js';
 import { openOrigin, STANDARD_INPUT } from '../bytes/origin.js';
 import { concatenate } from './concatenate.js';
-import { readDocuments } from './documents.js';
-import { examineFolder } from './folder.js';
+import { isProse, readDocuments } from './documents.js';
+import { examineFolder, TEXT_FILE } from './folder.js';
 import { resolveMissing } from './missing-cells.js';
-import { expandPaths, isFolder } from './paths.js';
+import { expandPaths, isFolder, withoutCommonFolder } from './paths.js';
 import { missingPolicy, parseOrigin, readingOptions, type ReadingOptions } from './reading.js';
 
 const path = z.string().min(1).describe('a path');
@@ -57,7 +58,11 @@ async function openFiles(options: FileOptions, context: RunContext): Promise<Dat
   return {
     files: paths.filter((each) => each !== STANDARD_INPUT),
     async *bundles() {
-      yield await readFiles(paths, options, context);
+      const areTexts = paths.length > 1 && paths.every((each) => TEXT_FILE.test(each)) && leavesFormatOpen(options);
+      if (areTexts && (await isProse(paths[0], options.encoding, context))) {
+        const ids = withoutCommonFolder(paths);
+        yield await readDocuments({ name: listSome([options.in].flat(), 3), paths, ids }, options.encoding, context);
+      } else yield await readFiles(paths, options, context);
     },
   };
 }
@@ -69,17 +74,26 @@ async function openFolder(folder: string, options: FileOptions, context: RunCont
     files: paths,
     streamed: kind === 'stream',
     async *bundles() {
-      if (kind === 'documents') yield await readDocuments({ name: folder, paths, ids }, options.encoding, context);
-      else for (const batch of paths) yield await readFiles([batch], options, context);
+      if (kind === 'stream') for (const batch of paths) yield await readFiles([batch], options, context);
+      else if (!leavesFormatOpen(options)) yield await readFiles(paths, options, context);
+      else yield await readDocuments({ name: folder, paths, ids }, options.encoding, context);
     },
   };
+}
+
+/** A parser, a separator or a choice of columns says that the files hold rows and are not one document each. */
+function leavesFormatOpen({ parser }: FileOptions): boolean {
+  return (
+    parser.definition === AutoParser.definition &&
+    (parser.options.separator ?? parser.options.text ?? parser.options.features) === undefined
+  );
 }
 
 async function readFiles(paths: readonly string[], options: FileOptions, context: RunContext): Promise<Bundle> {
   const policy = missingPolicy(options, context);
   const parts: Bundle[] = [];
   for (const each of paths) {
-    const part = await parseOrigin(await openOrigin(each), options, context);
+    const part = await parseOrigin(await openOrigin(each, context), options, context);
     // An error names the file; a mean is taken over all of them.
     parts.push(policy === 'error' ? resolveMissing(part, policy, context) : part);
   }

@@ -19,7 +19,9 @@ export const InputStreamDatabaseConnection = defineConnection({
     ...readingOptions,
   },
   async open(options, context) {
-    const origin = options.stream ? streamOrigin('the input stream', options.stream) : await openOrigin(STANDARD_INPUT);
+    const origin = options.stream
+      ? streamOrigin('the input stream', options.stream, context)
+      : await openOrigin(STANDARD_INPUT, context);
     return {
       async *bundles() {
         yield resolveMissing(await parseOrigin(origin, options, context), missingPolicy(options, context), context);

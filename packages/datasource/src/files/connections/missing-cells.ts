@@ -38,7 +38,7 @@ export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, wa
   }
   if (policy === 'drop' && complete.length > 0) {
     warn(`Left out ${rows} with missing cells.`);
-    return selectFromBundle(bundle, complete);
+    return data.type === 'dense' ? keepInPlace(bundle, data, complete) : selectFromBundle(bundle, complete);
   }
   const row = bundle.rows[firstObject];
   const where = source.lines ? '' : ` in row ${row + 1}`;
@@ -52,6 +52,21 @@ export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, wa
           : 'Give -dbc.missing drop to leave such rows out, or -dbc.missing impute to use column means.',
     },
   );
+}
+
+/** Moves the kept rows up instead of copying them, which would double the memory. */
+function keepInPlace(bundle: Bundle, data: DenseColumn, kept: readonly number[]): Bundle {
+  const { values, dimensions } = data;
+  kept.forEach((id, at) => {
+    values.copyWithin(at * dimensions, id * dimensions, (id + 1) * dimensions);
+    bundle.rows[at] = bundle.rows[id];
+  });
+  const size = kept.length;
+  return {
+    ...bundle,
+    data: { ...data, size, values: values.subarray(0, size * dimensions) },
+    rows: bundle.rows.subarray(0, size),
+  };
 }
 
 function firstMissing(values: Float64Array): number {

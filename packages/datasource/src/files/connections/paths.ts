@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { inputError } from '@kdd/core';
 import { STANDARD_INPUT, statOf, unreadable } from '../bytes/origin.js';
 
@@ -44,6 +44,14 @@ export async function listFiles(folder: string, depth: number = 0): Promise<stri
       files.push((await listFiles(path, depth + 1)).map((file) => `${entry.name}/${file}`));
   }
   return inNaturalOrder(files.flat());
+}
+
+/** The paths from the deepest folder that holds them all. */
+export function withoutCommonFolder(paths: readonly string[]): string[] {
+  const parts = paths.map((path) => resolve(path).split(sep));
+  let depth = 0;
+  while (parts.every((each) => depth < each.length - 1 && each[depth] === parts[0][depth])) depth++;
+  return parts.map((each) => each.slice(depth).join('/'));
 }
 
 /** Sorts alike in every locale, with numbers by their value: a2 before a10. */

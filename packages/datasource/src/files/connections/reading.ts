@@ -49,6 +49,15 @@ export function missingPolicy({ missing, filters = [] }: ReadingOptions, context
 
 /** Parses one input. Missing cells are NaN. */
 export async function parseOrigin(origin: Origin, options: ReadingOptions, context: RunContext): Promise<Bundle> {
+  try {
+    return await parse(origin, options, context);
+  } catch (error) {
+    origin.abandon?.();
+    throw error;
+  }
+}
+
+async function parse(origin: Origin, options: ReadingOptions, context: RunContext): Promise<Bundle> {
   const place = { file: origin.name };
   const input = await openInput(origin, options.encoding, context);
   if (input.head.length === 0) throw inputError('The input is empty.', { place, remedy: 'Check what produced it.' });

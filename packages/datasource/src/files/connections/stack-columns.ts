@@ -46,9 +46,14 @@ export function stackColumns(bundles: readonly Bundle[]): Column {
       throw mismatch(bundles[short], `Unlike another file, it does not have ${what}.`);
     }
     const values = sharedFloat64(size * dimensions);
-    forEachRow(parts, (row, entries) =>
-      entries.forEach(([feature, value]) => (values[row * dimensions + feature] = value)),
-    );
+    let start = 0;
+    for (const { data, targets } of parts) {
+      if (data.type !== 'dense') continue;
+      for (let from = 0; from < data.values.length; start += dimensions) {
+        for (let feature = 0; feature < dimensions; feature++)
+          values[start + (targets?.[feature] ?? feature)] = data.values[from++];
+      }
+    }
     return { type: 'dense', ...shape, values };
   }
   if (parts.every(({ data }) => data.type === 'bits')) {

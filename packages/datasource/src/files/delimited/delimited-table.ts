@@ -18,7 +18,7 @@ const RESERVE = 1.5;
 export interface DelimitedText {
   readonly name: string;
   readonly text: TextInput;
- readonly size?: number;
+  readonly size?: number;
   readonly dialect: Dialect;
   readonly layout: Layout;
   readonly mark?: DecimalMark;
@@ -27,8 +27,7 @@ export interface DelimitedText {
 }
 
 export function delimitedTable({ name, text, size = 0, dialect, layout, mark, usualComments }: DelimitedText): Table {
-  const { width, header } = layout;
-  const firstLine = layout.body.at(0)?.line ?? Infinity;
+  const { width, header, firstLine } = layout;
   const splitStretch = (splitter: RecordSplitter, block: Uint8Array, start: number): [TextRow[], number] => {
     const end = block.indexOf(LF, Math.min(start + SLOW_STRETCH_BYTES, block.length - 1)) + 1;
     return [splitter.split(decodeUtf8(block, start, end)), end];
@@ -54,7 +53,7 @@ export function delimitedTable({ name, text, size = 0, dialect, layout, mark, us
     width,
     header,
     expectedRows: Math.ceil((RESERVE * size * layout.body.length) / text.sample.length),
- numbers: new NumberReader(mark),
+    numbers: new NumberReader(mark),
     async *rows() {
       const splitter = new RecordSplitter(dialect, name, firstLine);
       for await (const block of text.blocks()) {

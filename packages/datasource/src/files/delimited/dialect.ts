@@ -1,5 +1,5 @@
-import { isKddError, type KddError } from '@kdd/core';
-import { isNumber } from '../table/numbers.js';
+import { inputError, isKddError, quote, type KddError } from '@kdd/core';
+import { isMissing, isNumber, plainNumber } from '../table/numbers.js';
 import { kindOf, shareOf } from '../table/profile.js';
 import type { DelimitedOptions } from './options.js';
 import { BLANKS, filledWidth, NO_SEPARATOR, RecordSplitter, type Dialect, type TextRow } from './records.js';
@@ -53,13 +53,15 @@ export function rankReadings(sample: string, file: string, options: DelimitedOpt
   const present = [...SEPARATORS.keys()].filter((mark) => mark === NO_SEPARATOR || sample.includes(mark));
   const firstLine = (options.skip ?? (hint ? 1 : 0)) + 1;
   const faults = new Map<string, KddError>();
-  const scored = (named === undefined ? present : [named]).flatMap((separator) => {
+  const candidates =
+    named !== undefined ? [named] : isColumnOfDecimalCommas(sample, file, options) ? [NO_SEPARATOR] : present;
+  const scored = candidates.flatMap((separator) => {
     const read = (dialect: Dialect): TextRow[] => new RecordSplitter(dialect, file, firstLine).split(sample);
     for (const quoting of quotingsOf(sample, separator, options.quote)) {
       try {
         const reading = withComments({ separator, ...quoting }, read, options.comment);
         faults.delete(separator);
- return [{ ...reading, score: scoreOf(reading) }];
+        return [{ ...reading, score: scoreOf(reading) }];
       } catch (error) {
         if (!isKddError(error) || error.code === 'KDD_LIMIT') throw error;
         if (!faults.has(separator)) faults.set(separator, error);
@@ -72,9 +74,27 @@ export function rankReadings(sample: string, file: string, options: DelimitedOpt
   const isConvincing = (scored.at(0)?.score ?? 0) >= 1;
   const top = sample.slice(0, sample.indexOf('\n'));
   for (const [separator, fault] of faults) {
-    if (scored.length === 0 || (!isConvincing && separator !== BLANKS && top.includes(separator) && !top.includes(`${separator} `))) throw fault;
+    if (
+      scored.length === 0 ||
+      (!isConvincing && separator !== BLANKS && top.includes(separator) && !top.includes(`${separator} `))
+    )
+      throw fault;
   }
   return scored;
+}
+
+/** One word above lines such as "1,5" is a column's name, or else a title above two columns. */
+function isColumnOfDecimalCommas(sample: string, file: string, { decimal, skip }: DelimitedOptions): boolean {
+  const [top, ...rest] = sample.split('\n', 1000).filter((line) => line !== '');
+  if (rest.length === 0 || !rest.every((line) => line.length < 40 && /^-?\d+(,\d+)?$/.test(line))) return false;
+  if (decimal !== undefined || skip !== undefined) return decimal === 'comma';
+  const withComma = rest.filter((line) => line.includes(','));
+  if (withComma.length === 0 || !/^\p{L}[^,\s]*$/u.test(top)) return false;
+  if (withComma.length < rest.length) return true;
+  throw inputError(`${quote(rest[0])} is ambiguous: one number with a decimal comma, or two numbers below a title.`, {
+    place: { file },
+    remedy: 'Give -parser.decimal comma for one column, or -parser.colsep comma for two.',
+  });
 }
 
 type Quoting = Pick<Dialect, 'quote' | 'backslashes'>;
@@ -136,11 +156,22 @@ function scoreOf({ dialect: { separator }, rows }: Reading): number {
   const numeric = lengthOf(cells.filter(isNumber)) / Math.max(1, lengthOf(cells));
   const regularity = regular.length / Math.max(1, rows.length);
   if (separator === NO_SEPARATOR) return 0.45 + 0.5 * numeric;
+  if (separator === BLANKS && hasLooseLabels(rows)) return 0.98 * (0.8 + numeric);
   if (width < 2) return 0;
   if (separator === BLANKS) return numeric < 0.1 ? 0 : 0.98 * regularity * (0.8 + numeric);
   // Commas in prose are followed by a space.
   const isProse = numeric === 0 && regularity < 0.9 && shareOf(cells, (cell) => cell.includes(' ')) > 0.75;
   return isProse ? 0 : regularity * (1 + numeric);
+}
+
+/** Whether all rows have the same count of numbers, among labels that vary in number or place, as ELKI allows. */
+export function hasLooseLabels(rows: readonly TextRow[]): boolean {
+  const judged = rows.slice(0, Math.max(2, Math.ceil(JUDGED_CELLS / (rows.at(0)?.cells.length ?? 1))));
+  const patterns = judged.map(({ cells }) => cells.map((cell) => plainNumber(cell) !== undefined));
+  const counts = patterns.map((pattern) => pattern.filter(Boolean).length);
+  const isUneven = patterns.some((pattern) => pattern.join() !== patterns[0].join());
+  const hasGaps = judged.some(({ cells }) => cells.some(isMissing));
+  return counts[0] > 1 && counts.every((count) => count === counts[0]) && isUneven && !hasGaps;
 }
 
 /** The rows of the usual width, with or without empty cells at the end. */

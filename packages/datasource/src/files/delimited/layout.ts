@@ -8,11 +8,15 @@ import { BLANKS, filledWidth, type TextRow } from './records.js';
 
 const MOST_TITLE_ROWS = 20;
 const JUDGED_ROWS = 100;
+const UNIT =
+  /^([([].+[)\]]|[%$€£]|°[CF]?|[kcmµn]?(m|g|s|l|Hz|W|Wh|V|A|Pa|J)([/][a-z]+)?[23²³]?|h|min|years?|days?|EUR|USD)$/;
 
 /** Where a table lies in its file. */
 export interface Layout {
   readonly width: number;
   readonly header?: readonly string[];
+  /** The line from which the data starts. */
+  readonly firstLine: number;
   /** The first rows of data. */
   readonly body: readonly TextRow[];
 }
@@ -37,14 +41,23 @@ export function findLayout(reading: Reading, options: DelimitedOptions, context:
   const names = lacksRowName ? ['', ...first.cells] : first.cells;
   if (options.header ?? isHeader({ ...first, cells: names }, rest.slice(0, JUDGED_ROWS), context)) {
     const width = Math.max(filledWidth(names), Math.min(names.length, widthOf(rest)));
-    return { width, header: names.slice(0, width).map((name) => name.trim()), body: rest };
+    const header = names.slice(0, width).map((name) => name.trim());
+    const units = rest.length > 1 && isUnitsRow(rest[0]) && !hasNoNumber(rest[1]) ? 1 : 0;
+    if (units > 0) context.note(`Skipped line ${rest[0].line}, which gives units.`);
+    const body = rest.slice(units);
+    return { width, header, body, firstLine: body.at(0)?.line ?? first.line + names.join().split('\n').length };
   }
   const width = Math.min(first.cells.length, Math.max(filledWidth(first.cells), widthOf(rows)));
   const header = options.header === undefined ? commentedHeader(reading, first, context.sample) : undefined;
-  return { width, header: header?.length === width ? header : undefined, body: rows };
+  return { width, header: header?.length === width ? header : undefined, body: rows, firstLine: first.line };
 }
 
 const hasNoNumber = ({ cells }: TextRow): boolean => !cells.some(isNumber);
+
+function isUnitsRow({ cells }: TextRow): boolean {
+  const written = cells.filter((cell) => !isMissing(cell));
+  return written.length > 1 && written.every((cell) => UNIT.test(cell));
+}
 
 function countTitleRows({ rows, dialect }: Reading): number {
   const regular = regularRows(rows.length > 2 ? rows.slice(1) : rows);
@@ -68,6 +81,13 @@ function countTitleRows({ rows, dialect }: Reading): number {
     if (above.cells.length === width || hasRowNames(above, rows.slice(data))) return data - 1;
     return rows.slice(0, data).every(hasNoNumber) ? data : 0;
   }
+  // Words, an empty line, more words and then numbers: a title that happens to be as wide as the table.
+  const words = top.findIndex((row) => !hasNoNumber(row));
+  const lastWords = (words < 0 ? top.length : words) - 1;
+  const standsApart =
+    lastWords > 0 && top[lastWords].line > top[lastWords - 1].line + top[lastWords - 1].cells.join().split('\n').length;
+  if (standsApart && namesAll(top[lastWords]) && !hasNoNumber(rows[lastWords + 1]) && !isUnitsRow(top[lastWords]))
+    return lastWords;
   const isLone = ({ cells }: TextRow): boolean => filledWidth(cells) === 1 && !isNumber(cells[0]);
   const start = top.findIndex((row) => !(isLone(row) || filledWidth(row.cells) < width - 1) || namesAll(row));
   if (width < 2 || start <= 0) return 0;

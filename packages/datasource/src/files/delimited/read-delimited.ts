@@ -4,10 +4,11 @@ import { readNumbersAndLabels } from '../elki/number-vector-label.js';
 import type { Input } from '../input.js';
 import { findSparseLayout, readSparseCsv } from '../sparse/sparse-csv.js';
 import { choosesColumns, type ColumnOptions } from '../table/column-options.js';
+import { plainNumber } from '../table/numbers.js';
 import { noRows, readTable } from '../table/read-table.js';
 import { findDecimalMark } from './decimal-mark.js';
 import { delimitedTable } from './delimited-table.js';
-import { rankReadings, separatorNamed, type Reading } from './dialect.js';
+import { hasLooseLabels, rankReadings, separatorNamed, type Reading } from './dialect.js';
 import { findLayout } from './layout.js';
 import type { DelimitedOptions } from './options.js';
 import { BLANKS } from './records.js';
@@ -30,14 +31,29 @@ async function readRows(input: Input, options: TextOptions, context: RunContext)
   }
   const [best] = readings;
   if (best.rows.length === 0) throw noRows(input.name);
-  const mayBeElki = best.dialect.separator === BLANKS && !choosesColumns(options) && options.header === undefined;
+  const isUnguided = !choosesColumns(options) && (options.header ?? options.skip ?? options.decimal) === undefined;
+  const mayBeElki = isUnguided && best.dialect.separator === BLANKS;
+  const readAsElki = (): Promise<Bundle> =>
+    readNumbersAndLabels(input, { ...options, separator: mayBeElki ? '\\s+' : undefined });
+  if (mayBeElki ? hasLooseLabels(best.rows) : isUnguided && options.separator === undefined && endsInLooseLabel(best))
+    return readAsElki();
   try {
     return await readAsTable(input, best, options, context);
   } catch (error) {
     if (!mayBeElki || !isKddError(error) || error.code !== 'KDD_INPUT') throw error;
-    // In ELKI's format the number and the places of the labels may vary.
-    return readNumbersAndLabels(input, { ...options, separator: '\\s+' }).catch(() => Promise.reject(error));
+    // The labels may start to vary only after the sample.
+    return readAsElki().catch(() => Promise.reject(error));
   }
+}
+
+/** ELKI lets separators mix: "1.5,2.5 label". */
+function endsInLooseLabel({ rows }: Reading): boolean {
+  return rows.every(
+    ({ cells }) =>
+      cells.length > 1 &&
+      /^-?\d+(\.\d+)?(e-?\d+)?[ \t]\p{L}\S*$/iu.test(cells[cells.length - 1]) &&
+      cells.slice(0, -1).every((cell) => plainNumber(cell) !== undefined),
+  );
 }
 
 async function readAsTable(input: Input, reading: Reading, options: TextOptions, context: RunContext): Promise<Bundle> {
@@ -47,5 +63,9 @@ async function readAsTable(input: Input, reading: Reading, options: TextOptions,
   const layout = findLayout(reading, options, layoutContext);
   const mark = options.decimal ?? findDecimalMark(layout, dialect.separator, layoutContext);
   const usualComments = options.comment === undefined;
-  return readTable(delimitedTable({ name: input.name, size: input.size, text, dialect, layout, mark, usualComments }), options, context);
+  return readTable(
+    delimitedTable({ name: input.name, size: input.size, text, dialect, layout, mark, usualComments }),
+    options,
+    context,
+  );
 }

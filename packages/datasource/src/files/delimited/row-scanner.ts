@@ -11,7 +11,9 @@ const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 const NO_BYTE = -1;
 const IRREGULAR = -1;
-const MAY_START_COMMENT = Uint8Array.from({ length: 256 }, (_, byte) => Number(COMMENT_STARTS.includes(String.fromCharCode(byte))));
+const MAY_START_COMMENT = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(COMMENT_STARTS.includes(String.fromCharCode(byte))),
+);
 
 /** The fast path: takes regular rows from bytes to a builder without making strings of their numbers. */
 export class RowScanner {
@@ -32,7 +34,7 @@ export class RowScanner {
     this.separator = dialect.separator.charCodeAt(0);
     this.quote = dialect.quote === '' ? NO_BYTE : dialect.quote.charCodeAt(0);
     this.blanks = dialect.separator === BLANKS;
- this.wholeSoFar = new Uint8Array(builder.row.length).fill(1);
+    this.wholeSoFar = new Uint8Array(builder.row.length).fill(1);
   }
 
   /** Scans from `start` up to the first irregular row and returns where that starts. It counts lines in `counter`. */

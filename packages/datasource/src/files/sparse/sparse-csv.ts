@@ -27,7 +27,8 @@ export function findSparseLayout({ dialect, rows }: Reading): SparseLayout | und
   const body = rows.slice(top + 1, top + 1000).map(({ cells }) => cells.slice(1, Math.min(20, filledWidth(cells))));
   const pairs = body.flat().filter((cell) => PAIR.test(cell));
   const isFull = rows.slice(top).every(({ cells }) => cells.length === header.cells.length);
-  if (isFull && pairs.every((pair) => CLOCK_TIME.test(pair) && !/^[1-9]:/.test(pair))) return undefined;
+  const startsAtOne = body.every(([first = '']) => first.startsWith('1:'));
+  if (isFull && !startsAtOne && pairs.every((pair) => CLOCK_TIME.test(pair))) return undefined;
   const isSparse = (cells: readonly string[]): boolean => cells.length > 0 && cells.every((cell) => PAIR.test(cell));
   if (!body.some(isSparse) && pairs.length <= body.flat().length / 2) return undefined;
   return { dialect, header, firstLine: rows[top + 1].line };

@@ -58,7 +58,8 @@ const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{
 export function holdsDates({ kind, values }: Profile, name: string): boolean {
   if (kind === 'strings') return shareOf(values, (value) => DATE.test(value)) > 0.5;
   if (kind === 'empty') return false;
-  if (/(^|[^a-z])(date|datetime|timestamp|born|dob|birthday|birthdate|created|updated)([^a-z]|$)/i.test(name)) return values.every((value) => /^\d{5}/.test(value));
+  if (/(^|[^a-z])(date|datetime|timestamp|born|dob|birthday|birthdate|created|updated)([^a-z]|$)/i.test(name))
+    return values.every((value) => /^\d{5}/.test(value));
   return values.every((value) => COMPACT_DATE.test(value));
 }
 

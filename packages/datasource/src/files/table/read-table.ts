@@ -1,4 +1,12 @@
-import { createBundle, inputError, quote, type Bundle, type ColumnRole, type KddError, type RunContext } from '@kdd/core';
+import {
+  createBundle,
+  inputError,
+  quote,
+  type Bundle,
+  type ColumnRole,
+  type KddError,
+  type RunContext,
+} from '@kdd/core';
 import { checkLimit } from '../limits.js';
 import type { ColumnOptions } from './column-options.js';
 import { profileColumns } from './profile.js';
@@ -19,7 +27,7 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
   const builder = new TableBuilder(table, names, roles);
   await (table.feed ? table.feed(builder) : feedRows(table, builder, context));
   const { size, texts } = builder;
- warnOfTotals(texts, context);
+  warnOfTotals(texts, context);
   const cellsOf = (role: ColumnRole): string[][] =>
     texts.filter((_, at) => roles[at] === role).map((cells) => cells ?? []);
   const classLabels = joinColumns(cellsOf('class'), ' ');

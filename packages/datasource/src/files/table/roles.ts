@@ -20,6 +20,10 @@ const KEY_NAME = /([ _-](id|ID|Id)|[a-z]I[dD])$/;
 /** The mean number of words from which a column is prose. */
 const PROSE_WORDS = { named: 2, alone: 2, besideNumbers: 8 };
 
+const WIDE_TABLE = 100;
+/** Without a header, so many different labels in the first column make it the id. */
+const LEAST_KEYS = 20;
+
 interface TableColumn {
   readonly position: number;
   readonly name: string;
@@ -51,17 +55,25 @@ export function assignRoles(evidence: RoleEvidence, options: ColumnOptions, logg
   };
 
   if (isWanted('id') && table.header && ID_NAME.test(table.header[0].trim())) give('id', [columns[0]]);
-  if (isWanted('id')) give('id', [open().find(({ name }) => /^id$/i.test(name))]);
+  const findNamed = (pattern: RegExp): TableColumn | undefined =>
+    open().find((column) => pattern.test(column.name) && !mayBeTerm(column, table));
+  if (isWanted('id')) give('id', [findNamed(/^id$/i)]);
   const empty = open().filter(({ profile }) => profile.kind === 'empty');
   if (empty.length > 0) logger.note(`Ignored for being empty: ${namesOf(empty)}.`);
   give('ignored', empty);
-  if (isWanted('class')) give('class', [open().find(({ name }) => CLASS_NAME.test(name))]);
+  if (isWanted('class')) give('class', [findNamed(CLASS_NAME)]);
   if (isWanted('text') && !settled.has('feature')) give('text', [findProse(open(), logger)]);
   const hasText = columns.some(({ role }) => role === 'text');
   if (!hasText && !settled.has('feature')) give('feature', findFeatures(open(), table, logger));
   if (isWanted('id')) give('id', [open().find((column) => isKey(column, table))]);
   if (isWanted('class')) give('class', findClasses(open(), table));
   return columns.map(({ role }) => role ?? 'label');
+}
+
+/** In a table of term counts, such as ellkm's, "class" or "id" is a word like any other. */
+function mayBeTerm({ position, profile }: TableColumn, { header, width }: Table): boolean {
+  if (profile.kind !== 'numbers') return false;
+  return header?.[0] === 'ids' || (width > WIDE_TABLE && position > 1 && position < width - 1);
 }
 
 function findProse(columns: readonly TableColumn[], { note }: Logger): TableColumn | undefined {
@@ -108,7 +120,8 @@ function findFeatures(columns: readonly TableColumn[], table: Table, { note, war
 
 /** A column of names that all differ, which comes first. */
 function isKey({ position, name, profile }: TableColumn, { header }: Table): boolean {
-  if (!header || profile.kind !== 'strings' || holdsDates(profile, name)) return false;
+  if (profile.kind !== 'strings' || holdsDates(profile, name) || (!header && profile.values.length < LEAST_KEYS))
+    return false;
   return position === 0 && !CATEGORY_NAME.test(name) && distinctShare(profile) === 1;
 }
 
