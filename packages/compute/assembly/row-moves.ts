@@ -68,7 +68,7 @@ export function shakeRows(from: i32, to: i32): void {
     if (clusterAt(own).size == 1) continue;
     const favourite = boundChanges(own, getF64(rowNorms, id));
     const gain = getF64(bounds, favourite) + getF64(bounds, own);
-    if (!(uniform() * (1 + Math.exp(-gain / temperature)) < 1)) continue;
+    if (!(temperature * logit(uniform()) < gain)) continue;
     apply(own, -1, normWith(own, -1));
     apply(favourite, 1, normWith(favourite, 1));
     setI32(clusterOf, id, favourite);
@@ -76,11 +76,16 @@ export function shakeRows(from: i32, to: i32): void {
   }
 }
 
-function uniform(): f64 {
+/** ln(u / (1 − u)) to about 0.1, from the bits of two floats. */
+function logit(u: f32): f64 {
+  return <f64>(reinterpret<i32>(u) - reinterpret<i32>(<f32>1 - u)) * (Math.LN2 / 8388608.0);
+}
+
+function uniform(): f32 {
   noise ^= noise << 13;
   noise ^= noise >> 17;
   noise ^= noise << 5;
-  return <f64>noise / 4294967296.0;
+  return <f32>(noise >> 8) / <f32>(1 << 24);
 }
 
 function moveRow(id: i32): void {

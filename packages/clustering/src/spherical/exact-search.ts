@@ -52,7 +52,7 @@ export function exactSearch(context: RunContext): Search {
     },
 
     async survey(problem, { starts, grid }) {
-      const shared = { problem, clusterOf: await explore(problem, starts), seed: starts[0].seed };
+      const shared = { problem, clusterOf: await explore(problem, starts) };
       return context.parallel('Trying values of s', refineJob, { shared, inputs: grid });
     },
   };

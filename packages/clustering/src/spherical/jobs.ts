@@ -18,18 +18,16 @@ export const exploreJob: Job<Problem, Start, Candidate> = {
     let find: DirectionFinder | undefined;
     return async (start) => {
       const centres = await centresOf(start, space);
-      const random = createRandom(start.seed, 'order');
       if ('ids' in centres) {
         const seeded = new Int32Array(rows.size).fill(-1);
         centres.ids.forEach((id, cluster) => (seeded[id] = cluster));
         await mover.load(seeded, 2);
-        random.shuffle(mover.order);
         await mover.pass();
       } else {
         find ??= createDirectionFinder(rows, k, checkpoint);
         await mover.load((await find(vectorsOf(centres, rows).map(unitVector))).clusterOf, 2);
       }
-      return settle(mover, problem, { random, tolerance: ROUGH });
+      return settle(mover, problem, { tolerance: ROUGH });
     };
   },
 };
@@ -44,13 +42,13 @@ export const polishJob: Job<Problem, { clusterOf: Int32Array; seed: number }, Ca
 };
 
 /** The objective that single-row moves reach from one partition, for any s. */
-export const refineJob: Job<{ problem: Problem; clusterOf: Int32Array; seed: number }, number, number> = {
+export const refineJob: Job<{ problem: Problem; clusterOf: Int32Array }, number, number> = {
   name: 'spherical.refine',
-  prepare({ problem, clusterOf, seed }, { checkpoint }) {
+  prepare({ problem, clusterOf }, { checkpoint }) {
     const mover = createRowMover(problem.rows, problem.k, checkpoint);
     return async (s) => {
       await mover.load(clusterOf, exponentOf(s));
-      return (await climb(mover, problem, { random: createRandom(seed), tolerance: FINE })).objective;
+      return (await climb(mover, problem, { tolerance: FINE })).objective;
     };
   },
 };

@@ -1,5 +1,4 @@
 import type { RowMover } from '@kdd/compute';
-import type { Random } from '@kdd/core';
 import type { Outcome, Pace, Problem } from './problem.js';
 
 /** A partition and its objective. */
@@ -13,15 +12,13 @@ export const ROUGH = 3e-3;
 export const FINE = 2e-4;
 
 export interface Climb extends Pick<Pace, 'onPass'> {
-  readonly random: Random;
   /** A pass that gains no more than this share of the objective is the last, too. */
   readonly tolerance?: number;
 }
 
-/** Passes of single-row moves, in random order, on the partition that the mover holds. That counts as pass 1. */
+/** Passes of single-row moves on the partition that the mover holds. That counts as pass 1. */
 export async function climb(mover: RowMover, problem: Problem, run: Climb): Promise<Outcome> {
-  const { random, tolerance = 0 } = run;
-  random.shuffle(mover.order);
+  const { tolerance = 0 } = run;
   let iterations = 1;
   while (iterations < problem.maxIterations) {
     const { moves, gain } = await mover.pass();

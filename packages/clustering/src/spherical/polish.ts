@@ -22,9 +22,9 @@ const PATIENCE = 2;
  * as topics do; relocating whole clusters helps where they lie apart.
  */
 export async function polish(clusterOf: Int32Array, workshop: Workshop): Promise<Candidate> {
-  const { mover, problem, random } = workshop;
+  const { mover, problem } = workshop;
   await mover.load(clusterOf, 2);
-  const settled = await settle(mover, problem, { random, tolerance: ROUGH });
+  const settled = await settle(mover, problem, { tolerance: ROUGH });
   const annealed = await anneal(workshop);
   return relocateClusters(annealed.objective > settled.objective ? annealed : settled, workshop);
 }
@@ -38,7 +38,7 @@ async function anneal({ mover, problem, random }: Workshop): Promise<Candidate> 
     const moves = await mover.shake(temperature, random);
     temperature *= Math.min(2, Math.max(0.5, ((wanted * size) / moves) ** 0.7));
   }
-  return settle(mover, problem, { random, tolerance: FINE });
+  return settle(mover, problem, { tolerance: FINE });
 }
 
 /** Dissolves the cluster that is missed least and founds it anew inside a loose one, for as long as that pays. */
@@ -58,14 +58,13 @@ async function relocateClusters(start: Candidate, workshop: Workshop): Promise<C
       const trial = best.clusterOf.map((cluster) => (cluster === spare ? -1 : cluster));
       trial[members[host][random.int(members[host].length)]] = spare;
       await mover.load(trial, 2);
-      random.shuffle(mover.order);
       await mover.pass();
-      const candidate = await settle(mover, problem, { random, tolerance: ROUGH });
+      const candidate = await settle(mover, problem, { tolerance: ROUGH });
       better = candidate.objective > best.objective * (1 + FINE);
       if (better) break;
     }
     if (!better) break;
-    best = await settle(mover, problem, { random, tolerance: FINE });
+    best = await settle(mover, problem, { tolerance: FINE });
   }
   return best;
 }

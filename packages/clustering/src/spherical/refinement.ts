@@ -19,7 +19,7 @@ export async function refine(problem: Problem, start: Refinement, context: RunCo
   const { s, centroids = [] } = start;
   const mover = createRowMover(rows, k, context.checkpoint);
   await mover.load(start.clusterOf, exponentOf(s));
-  const outcome = await climb(mover, problem, { random: context.random('order'), onPass: reportPasses(context) });
+  const outcome = await climb(mover, problem, { onPass: reportPasses(context) });
 
   const clusterOf = mover.clusterOf();
   const similarities = new Float64Array(rows.size);

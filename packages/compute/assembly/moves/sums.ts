@@ -46,8 +46,12 @@ function sumOf(cluster: i32): usize {
 }
 
 /** For a ratio from 0 to 1. */
+@inline
 function power(ratio: f64): f64 {
-  if (p == 2) return ratio * ratio;
+  return p == 2 ? ratio * ratio : generalPower(ratio);
+}
+
+function generalPower(ratio: f64): f64 {
   if (ratio >= 1) return 1;
   return ratio == 0 || (ratio - 1) * p < NEGLIGIBLE_EXPONENT ? 0 : Math.pow(ratio, p);
 }
@@ -56,6 +60,7 @@ function root(total: f64): f64 {
   return p == 2 ? sqrt(total) : Math.pow(total, 1 / p);
 }
 
+@inline
 function slope(ratio: f64): f64 {
   return p == 2 || ratio == 0 ? ratio : copysign(Math.pow(abs(ratio), p - 1), ratio);
 }

@@ -35,7 +35,7 @@ export function createDirectionFinder(rows: KernelRows, k: number, checkpoint: (
   const kernel = createKernel<Functions, typeof layout>(base64, layout);
   const { functions, arrays } = kernel;
   setGlobals(functions, { ...arrays, k, stride: lanes * Float64Array.BYTES_PER_ELEMENT });
-  const feed = new RowFeed(rows, kernel, checkpoint);
+  const feed = new RowFeed(rows, kernel, { checkpoint });
 
   const find: DirectionFinder = async (directions) => {
     const table = arrays.directions.fill(0);

@@ -1,4 +1,4 @@
-import type { DenseColumn, SparseColumn } from '@kdd/core';
+import { createRandom, type DenseColumn, type SparseColumn } from '@kdd/core';
 import type { Kernel } from '../kernel.js';
 import { setGlobals } from './globals.js';
 
@@ -31,6 +31,12 @@ export function feedLayout(rows: KernelRows): FeedLayout {
 
 const isResident = (rows: KernelRows): boolean => rows.values.length <= MOST_RESIDENT_ENTRIES;
 
+export interface FeedSettings {
+  readonly checkpoint: () => Promise<void>;
+  /** Visit the rows in a random order, which is the same in every sweep and on every thread. */
+  readonly shuffled?: boolean;
+}
+
 /** Takes a kernel through the rows, in slices with a checkpoint after each. */
 export class RowFeed {
   private readonly arrays: Kernel<object, FeedLayout>['arrays'];
@@ -38,24 +44,27 @@ export class RowFeed {
   constructor(
     private readonly rows: KernelRows,
     { functions, arrays }: Kernel<object, FeedLayout>,
-    private readonly checkpoint: () => Promise<void>,
+    private readonly settings: FeedSettings,
   ) {
     this.arrays = arrays;
     setGlobals(functions, { dense: Number(rows.type === 'dense') });
     for (let id = 0; id < rows.size; id++) {
       arrays.order[id] = id;
-      arrays.rowStarts[id] = this.startOf(id);
       arrays.rowSizes[id] = this.startOf(id + 1) - this.startOf(id);
     }
     if (rows.type === 'dense') arrays.tileFeatures.forEach((_, feature) => (arrays.tileFeatures[feature] = feature));
+    if (settings.shuffled) createRandom(rows.size).shuffle(arrays.order);
     if (!isResident(rows)) return;
-    arrays.tileValues.set(rows.values);
-    if (rows.type === 'sparse') arrays.tileFeatures.set(rows.indices);
+    // Stored in the order of their visits, rows stream through the cache.
+    for (let position = 0, entries = 0; position < rows.size; entries += arrays.rowSizes[arrays.order[position++]]) {
+      this.copyRow(arrays.order[position], entries);
+    }
   }
 
-  /** Calls `visit` on ranges of the first `count` positions of `order`. An entry costs `work` multiplications. */
-  async sweep(visit: (from: number, to: number) => void, work: number, count: number = this.rows.size): Promise<void> {
+  /** Calls `visit` on ranges of positions in `order`. An entry costs `work` multiplications. */
+  async sweep(visit: (from: number, to: number) => void, work: number): Promise<void> {
     const { order, rowSizes } = this.arrays;
+    const count = this.rows.size;
     const resident = isResident(this.rows);
     const most = Math.min(SLICE_WORK / work, resident ? Infinity : TILE_ENTRIES);
     for (let from = 0, to = 0; from < count; from = to) {
@@ -63,7 +72,7 @@ export class RowFeed {
         if (!resident) this.copyRow(order[to], entries);
       }
       visit(from, to);
-      await this.checkpoint();
+      await this.settings.checkpoint();
     }
   }
 

@@ -6,12 +6,10 @@ import { feedLayout, RowFeed, type KernelRows } from './row-feed.js';
 
 /** A partition of rows that raises F = Σ‖S‖ₚ, over its clusters' sums S, by moving one row at a time. */
 export interface RowMover {
-  /** The ids in the order in which a pass visits them. The caller may rearrange it. */
-  readonly order: Uint32Array;
   /** Starts afresh, with p from 2 to Infinity. A row of cluster −1 is placed by the next pass. */
   load(clusterOf: ArrayLike<number>, p: number): Promise<void>;
-  /** Moves each of the first `count` rows of `order` to where it gains most. No cluster is ever emptied. */
-  pass(count?: number): Promise<{ readonly moves: number; readonly gain: number }>;
+  /** Moves each row, in a fixed random order, to where it gains most. No cluster is ever emptied. */
+  pass(): Promise<{ readonly moves: number; readonly gain: number }>;
   /** A pass that also makes losing moves, more of them at a higher temperature. It returns their number. For p = 2. */
   shake(temperature: number, random: Random): Promise<number>;
   /** Per cluster, the sum of what each of its rows would lose by moving to its next best one. For p = 2. */
@@ -62,12 +60,11 @@ export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Pr
   const kernel = createKernel<Functions, typeof layout>(base64, layout);
   const { functions, arrays } = kernel;
   setGlobals(functions, { ...arrays, k, dimensions, stride: lanes * Float32Array.BYTES_PER_ELEMENT });
-  const feed = new RowFeed(rows, kernel, checkpoint);
+  const feed = new RowFeed(rows, kernel, { checkpoint, shuffled: true });
   let currentP: number | undefined;
   const norms = (): number[] => Array.from({ length: k }, (_, cluster) => functions.normOfCluster(cluster));
 
   return {
-    order: arrays.order,
     async load(clusterOf, p) {
       setGlobals(functions, { p: p > LARGEST_FINITE_P ? Infinity : p });
       if (p !== currentP) await feed.sweep(functions.measureRows, POWER_WORK);
@@ -75,17 +72,15 @@ export function createRowMover(rows: KernelRows, k: number, checkpoint: () => Pr
       arrays.clusterOf.set(clusterOf);
       arrays.sums.fill(0);
       arrays.clusters.fill(0);
-      // Sums in the order of the ids do not depend on what this kernel did before.
-      for (let id = 0; id < size; id++) arrays.order[id] = id;
       await feed.sweep(functions.addRows, 1);
       for (let cluster = 0; cluster < k; cluster++) {
         functions.refresh(cluster);
         await checkpoint();
       }
     },
-    async pass(count) {
+    async pass() {
       setGlobals(functions, { gained: 0, moves: 0 });
-      await feed.sweep(functions.moveRows, currentP === 2 ? lanes : lanes * POWER_WORK, count);
+      await feed.sweep(functions.moveRows, currentP === 2 ? lanes : lanes * POWER_WORK);
       return { moves: functions.moves.value, gain: functions.gained.value };
     },
     async shake(temperature, random) {
