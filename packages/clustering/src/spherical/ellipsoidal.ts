@@ -38,7 +38,7 @@ export const Ellipsoidal = defineAlgorithm({
     k: kOption(),
     s: option(
       'ellipsoidal.s',
-      z.union([z.number().min(0).max(0.5), z.literal('auto')]).default(0.05),
+      z.union([z.number().min(0).max(0.5), z.literal('auto')]).default(0.025),
       'How sharply a cluster selects features: 0 is spherical k-means, 0.5 keeps one. auto chooses by the gap procedure.',
     ),
     update: option(

@@ -10,7 +10,7 @@ interface Workshop {
   readonly random: Random;
 }
 
-const ANNEALING_PASSES = 25;
+const ANNEALING_PASSES = 20;
 /** The shares of the rows that should move in the first and in the last pass of annealing. */
 const FIRST_MOVING_SHARE = 0.33;
 const LAST_MOVING_SHARE = 0.06;
@@ -22,9 +22,9 @@ const PATIENCE = 2;
  * as topics do; relocating whole clusters helps where they lie apart.
  */
 export async function polish(clusterOf: Int32Array, workshop: Workshop): Promise<Candidate> {
-  const { mover, problem } = workshop;
+  const { mover } = workshop;
   await mover.load(clusterOf, 2);
-  const settled = await settle(mover, problem, { tolerance: ROUGH });
+  const settled = { clusterOf, objective: mover.objective() };
   const annealed = await anneal(workshop);
   return relocateClusters(annealed.objective > settled.objective ? annealed : settled, workshop);
 }
