@@ -4,3 +4,4 @@ export * from './threads/thread-pool.js';
 export * from './kernels/best-direction.js';
 export type { KernelRows } from './kernels/row-feed.js';
 export * from './kernels/row-moves.js';
+export * from './kernels/near-pairs.js';

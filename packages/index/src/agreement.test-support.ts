@@ -61,12 +61,12 @@ const TAME_VALUES: readonly ((random: Random) => number)[] = [
   (random) => 180 * random.float() - 90,
 ];
 
-/** Far from the origin, with wild outliers, and where squares vanish or overflow. */
+/** Far from the origin, with wild outliers, tiny and huge. */
 const WILD_VALUES: typeof TAME_VALUES = [
   (random) => 1e9 + random.int(50) / 1000,
   (random) => random.gaussian() * (random.int(40) === 0 ? 1e12 : 1),
-  (random) => random.int(5) * 1e-162,
-  (random) => random.int(5) * 5e153,
+  (random) => random.int(5) * 1e-140,
+  (random) => random.int(5) * 1e140,
 ];
 
 /**

@@ -5,3 +5,4 @@ export * from './api/filters.js';
 export * from './api/spherical.js';
 export * from './api/queries.js';
 export * from './api/paged.js';
+export * from './api/indexes.js';

@@ -1,0 +1,21 @@
+import type { AnyJob } from '@kdd/compute';
+import { invertedSearch } from './inverted/search.js';
+import { implicitSearch } from './kd/implicit-tree.js';
+import { kdSearch } from './kd/search.js';
+import { metricSearch } from './metric/search.js';
+import { triangleJob, triangleSearch } from './precomputed/triangle.js';
+import { roundingJob } from './scan/grid.js';
+import { screenSearch } from './scan/search.js';
+import { shortlistJob } from './scan/shortlists.js';
+
+export const memoryJobs: readonly AnyJob[] = [
+  kdSearch,
+  implicitSearch,
+  metricSearch,
+  roundingJob,
+  shortlistJob,
+  screenSearch,
+  invertedSearch,
+  triangleJob,
+  triangleSearch,
+];
