@@ -2,8 +2,9 @@ import { createDirectionFinder } from '@kdd/compute';
 import { positionsOfLargest, type RunContext } from '@kdd/core';
 import { centresOf, type Start } from '../initialization/start.js';
 import { alternate } from './alternation.js';
+import { runCounted } from './counted-job.js';
 import { alternateJob } from './jobs.js';
-import { seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
+import { mostThreadsFor, seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
 import { unitVector } from './rows.js';
 import { reportPasses, type Search } from './search.js';
 
@@ -11,7 +12,11 @@ import { reportPasses, type Search } from './search.js';
 export function alternatingSearch(context: RunContext, { unitCentres }: { readonly unitCentres: boolean }): Search {
   const { checkpoint } = context;
   const objectivesOf = (problem: Problem, inputs: readonly { start: Start; s: number }[]): Promise<number[]> =>
-    context.parallel('Restarts', alternateJob, { shared: { problem, unitCentres }, inputs });
+    runCounted(
+      alternateJob,
+      { phase: 'Restarts', shared: { problem, unitCentres }, inputs, mostThreads: mostThreadsFor(problem) },
+      context,
+    );
 
   const resume: Search['resume'] = (problem, { centroids, s }) => {
     const find = createDirectionFinder(problem.rows, problem.k, checkpoint);

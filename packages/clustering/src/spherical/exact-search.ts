@@ -1,30 +1,17 @@
 import { createDirectionFinder, type Direction } from '@kdd/compute';
 import type { RunContext } from '@kdd/core';
-import { centresOf, type Start } from '../initialization/start.js';
-import { exploreJob, polishJob, refineJob } from './jobs.js';
-import type { Candidate } from './moves.js';
-import { seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
+import { centresOf } from '../initialization/start.js';
+import { runCounted } from './counted-job.js';
+import { explore } from './exploration.js';
+import { refineJob } from './jobs.js';
+import { mostThreadsFor, seedingSpaceOf, vectorsOf, type Problem } from './problem.js';
 import { refine } from './refinement.js';
 import { unitVector } from './rows.js';
 import type { Search } from './search.js';
 
-const STARTS_PER_FINALIST = 8;
-
-function bestOf(candidates: readonly Candidate[], count: number): Candidate[] {
-  return candidates.toSorted((a, b) => b.objective - a.objective).slice(0, count);
-}
-
 /** Single-row moves with exact gains: many starts at s = 0, where they are cheap, then the best of them at s. */
 export function exactSearch(context: RunContext): Search {
   const { checkpoint } = context;
-
-  async function explore(problem: Problem, starts: readonly Start[]): Promise<Int32Array> {
-    const candidates = await context.parallel('Restarts', exploreJob, { shared: problem, inputs: starts });
-    const finalists = bestOf(candidates, Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST)));
-    const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
-    const polished = await context.parallel('Improving the best starts', polishJob, { shared: problem, inputs });
-    return bestOf(polished, 1)[0].clusterOf;
-  }
 
   async function nearest({ rows, k }: Problem, centroids: readonly Direction[]): Promise<Int32Array> {
     return (await createDirectionFinder(rows, k, checkpoint)(centroids)).clusterOf;
@@ -32,7 +19,7 @@ export function exactSearch(context: RunContext): Search {
 
   return {
     async fit(problem, { starts, s }) {
-      if (starts.length > 1) return refine(problem, { clusterOf: await explore(problem, starts), s }, context);
+      if (starts.length > 1) return refine(problem, { clusterOf: await explore(problem, starts, context), s }, context);
       const centres = await centresOf(starts[0], seedingSpaceOf(problem, checkpoint));
       const centroids = vectorsOf(centres, problem.rows).map(unitVector);
       return refine(problem, { clusterOf: await nearest(problem, centroids), s, centroids }, context);
@@ -52,8 +39,12 @@ export function exactSearch(context: RunContext): Search {
     },
 
     async survey(problem, { starts, grid }) {
-      const shared = { problem, clusterOf: await explore(problem, starts) };
-      return context.parallel('Trying values of s', refineJob, { shared, inputs: grid });
+      const shared = { problem, clusterOf: await explore(problem, starts, context) };
+      return runCounted(
+        refineJob,
+        { phase: 'Trying values of s', shared, inputs: grid, mostThreads: mostThreadsFor(problem) },
+        context,
+      );
     },
   };
 }

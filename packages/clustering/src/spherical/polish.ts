@@ -8,6 +8,7 @@ interface Workshop {
   readonly mover: RowMover;
   readonly problem: Problem;
   readonly random: Random;
+  readonly onPass: () => void;
 }
 
 const ANNEALING_PASSES = 20;
@@ -30,20 +31,23 @@ export async function polish(clusterOf: Int32Array, workshop: Workshop): Promise
 }
 
 /** The temperature is steered by how many rows move, so it needs no knowledge of the data's scale. */
-async function anneal({ mover, problem, random }: Workshop): Promise<Candidate> {
+async function anneal({ mover, problem, random, onPass }: Workshop): Promise<Candidate> {
   const { size } = problem.rows;
   let temperature = Math.abs(sum(await mover.margins())) / size / 2;
   for (let pass = 0; pass < ANNEALING_PASSES; pass++) {
     const wanted = FIRST_MOVING_SHARE + ((LAST_MOVING_SHARE - FIRST_MOVING_SHARE) * pass) / (ANNEALING_PASSES - 1);
     const moves = await mover.shake(temperature, random);
+    onPass();
     temperature *= Math.min(2, Math.max(0.5, ((wanted * size) / moves) ** 0.7));
   }
-  return settle(mover, problem, { tolerance: FINE });
+  return settle(mover, problem, { tolerance: FINE, onPass });
 }
 
 /** Dissolves the cluster that is missed least and founds it anew inside a loose one, for as long as that pays. */
 async function relocateClusters(start: Candidate, workshop: Workshop): Promise<Candidate> {
-  const { mover, problem, random } = workshop;
+  const { mover, problem, random, onPass } = workshop;
+  // A split starts slowly, and gains only a share of one cluster's part.
+  const tolerance = ROUGH / Math.sqrt(problem.k);
   let best = start;
   for (let round = 0; round < problem.k; round++) {
     await mover.load(best.clusterOf, 2);
@@ -59,12 +63,12 @@ async function relocateClusters(start: Candidate, workshop: Workshop): Promise<C
       trial[members[host][random.int(members[host].length)]] = spare;
       await mover.load(trial, 2);
       await mover.pass();
-      const candidate = await settle(mover, problem, { tolerance: ROUGH });
+      const candidate = await settle(mover, problem, { tolerance, onPass });
       better = candidate.objective > best.objective * (1 + FINE);
       if (better) break;
     }
     if (!better) break;
-    best = await settle(mover, problem, { tolerance: FINE });
+    best = await settle(mover, problem, { tolerance: FINE, onPass });
   }
   return best;
 }

@@ -38,6 +38,15 @@ export interface Pace {
   readonly onPass?: (iterations: number) => void | Promise<void>;
 }
 
+/** What all threads together may take for their clusters' sums, unless the data is larger still. */
+const THREADS_BYTES = 160 * 2 ** 20;
+
+/** Each thread that takes part keeps k dense sums, so with many features only some should. */
+export function mostThreadsFor({ rows, k }: Problem): number {
+  const each = 16 * k * rows.dimensions + 64 * rows.size;
+  return Math.max(2, Math.floor(Math.max(THREADS_BYTES, 2 * rows.values.byteLength) / each));
+}
+
 /** The rows as an initialisation sees them: apart by 1 − cosine. */
 export function seedingSpaceOf({ rows, lengths, k }: Problem, checkpoint: () => Promise<void>): SeedingSpace {
   let find: DirectionFinder | undefined;

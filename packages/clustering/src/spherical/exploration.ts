@@ -1,0 +1,52 @@
+import { createRowMover } from '@kdd/compute';
+import { selectObjects, sharedFloat64, type RunContext } from '@kdd/core';
+import type { Start } from '../initialization/start.js';
+import { runCounted } from './counted-job.js';
+import { exploreJob, polishJob } from './jobs.js';
+import type { Candidate } from './moves.js';
+import { mostThreadsFor, type Problem } from './problem.js';
+
+const STARTS_PER_FINALIST = 8;
+/** This many rows show where the clusters are about as well as all of them do. */
+const SAMPLE = { leastRows: 12_000, rowsPerCluster: 500 };
+
+/** A good partition at s = 0, from many starts. On many rows the starts compete on a sample. */
+export async function explore(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
+  const { rows, k } = problem;
+  const sampleSize = Math.max(SAMPLE.leastRows, SAMPLE.rowsPerCluster * k);
+  if (rows.size < 2 * sampleSize) return compete(problem, starts, context);
+
+  const chosen = starts.flatMap(({ from }) => (typeof from === 'object' && 'ids' in from ? from.ids : []));
+  const ids = Uint32Array.from(new Set([...chosen, ...context.random('sample').sample(rows.size, sampleSize)])).sort();
+  const lengths = sharedFloat64(ids.length);
+  ids.forEach((id, i) => (lengths[i] = problem.lengths[id]));
+  const sample = { ...problem, rows: selectObjects(rows, ids), lengths };
+  const sampleStarts = starts.map((start) => renumbered(start, ids));
+
+  const clusterOf = new Int32Array(rows.size).fill(-1);
+  (await compete(sample, sampleStarts, context)).forEach((cluster, i) => (clusterOf[ids[i]] = cluster));
+  const mover = createRowMover(rows, k, context.checkpoint);
+  await mover.load(clusterOf, 2);
+  await mover.pass();
+  return mover.clusterOf();
+}
+
+async function compete(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
+  const work = { shared: problem, mostThreads: mostThreadsFor(problem) };
+  const candidates = await runCounted(exploreJob, { ...work, phase: 'Restarts', inputs: starts }, context);
+  const finalists = bestOf(candidates, Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST)));
+  const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
+  const polished = await runCounted(polishJob, { ...work, phase: 'Improving the best starts', inputs }, context);
+  return bestOf(polished, 1)[0].clusterOf;
+}
+
+function bestOf(candidates: readonly Candidate[], count: number): Candidate[] {
+  return candidates.toSorted((a, b) => b.objective - a.objective).slice(0, count);
+}
+
+function renumbered({ seed, from }: Start, ids: Uint32Array): Start {
+  return {
+    seed,
+    from: typeof from === 'object' && 'ids' in from ? { ids: from.ids.map((id) => ids.indexOf(id)) } : from,
+  };
+}
