@@ -74,7 +74,9 @@ describe('a run', () => {
 
   it('summarises what was read and found', () => {
     const { stdout } = kdd(`${NEWS} -algorithm ellipsoidal -k 3`);
-    expect(stdout).toMatch(/24 rows[^]*TF-IDF[^]*Cluster 0: 8 rows\n +top terms .*\n +typical +n\d+[^]*NMI 1, ARI 1/);
+    expect(stdout).toMatch(
+      /24 rows[^]*TF-IDF[^]*Cluster 0: 8 rows\n +top terms .*\n +typical +n\d+[^]*NMI 1\.000, ARI 1\.000/,
+    );
   });
 
   it('shows how the clusters of a stream change', () => {

@@ -56,6 +56,8 @@ export interface ContextParts {
   readonly onProgress?: (progress: Progress) => void;
   readonly random?: RandomSource;
   readonly executor?: Executor;
+  /** For work inside a job, which pauses as its thread sees fit. */
+  readonly checkpoint?: () => Promise<void>;
 }
 
 const ignore = (): void => undefined;
@@ -69,7 +71,7 @@ export const seededRandomSource =
 /** A context from its services. Those left out are silent, single-threaded and seeded with the default. */
 export function createRunContext(parts: ContextParts = {}): RunContext {
   const { signal, logger = silentLogger, onProgress, executor = inlineExecutor } = parts;
-  const checkpoint = createCheckpoint(signal);
+  const checkpoint = parts.checkpoint ?? createCheckpoint(signal);
   const progress: RunContext['progress'] = (phase, done, total) => {
     onProgress?.({ phase, done, total });
     return checkpoint();

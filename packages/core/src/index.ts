@@ -18,3 +18,4 @@ export * from './shared-memory.js';
 export * from './statistics.js';
 export * from './vectors.js';
 export * from './wording.js';
+export * from './results/measures.js';

@@ -24,12 +24,19 @@ export interface AlgorithmContext<C extends Column = Column> extends RunContext 
 /** A configured algorithm. */
 export interface Algorithm<R extends Result = Result> extends Component {
   run(context: AlgorithmContext): Promise<R>;
+  /** Present if a result can be saved as a model, which labels new rows. */
+  predict?(context: AlgorithmContext & { readonly fit: R }): Promise<R>;
 }
 
 /** What `defineAlgorithm` takes. */
 export interface AlgorithmSpec<O extends Options, C extends Column, R extends Result> extends ComponentInfo<O> {
   readonly input: InputType<C>;
   run(options: OptionValues<O>, context: AlgorithmContext<C>): R | Promise<R>;
+  /**
+   * Labels new rows, which have the features of the fitted ones. `fit` is an earlier result without what concerns single
+   * rows. It may have come from a file, so its parts must be JSON values or, directly in a cluster, `FeatureVector`s.
+   */
+  predict?(options: OptionValues<O>, context: AlgorithmContext<C> & { readonly fit: R }): R | Promise<R>;
 }
 
 export const algorithmKind: ComponentKind<Algorithm> = {
@@ -41,10 +48,13 @@ export const algorithmKind: ComponentKind<Algorithm> = {
 export function defineAlgorithm<C extends Column, R extends Result, O extends Options = NoOptions>(
   spec: AlgorithmSpec<O, C, R>,
 ): Factory<O, Algorithm<R>> {
+  const checked = <Context extends AlgorithmContext>(context: Context): Context & AlgorithmContext<C> => {
+    requireInput(spec, context.relation, 'Choose another algorithm, or another parser with -dbc.parser.');
+    return { ...context, relation: context.relation.using(context) as Relation<C> };
+  };
+  const predict = spec.predict?.bind(spec);
   return defineComponent(algorithmKind as ComponentKind<Algorithm<R>>, spec, (options) => ({
-    async run(context: AlgorithmContext) {
-      requireInput(spec, context.relation, 'Choose another algorithm, or another parser with -dbc.parser.');
-      return spec.run(options, { ...context, relation: context.relation.using(context) as Relation<C> });
-    },
+    run: async (context: AlgorithmContext) => spec.run(options, checked(context)),
+    predict: predict && (async (context: AlgorithmContext & { readonly fit: R }) => predict(options, checked(context))),
   }));
 }

@@ -5,12 +5,12 @@ import { distances } from '@kdd/distance';
 import { evaluators } from '@kdd/evaluation';
 import { indexComponents } from '@kdd/index';
 import { outlierComponents } from '@kdd/outlier';
-import { definePlugin, type Plugin } from '@kdd/task';
+import { BUILT_IN_PLUGIN, definePlugin, type Plugin } from '@kdd/task';
 import { writers } from '@kdd/writers';
 
 /** Everything that kdd brings, as a plugin like any other. */
 export const builtIns: Plugin = definePlugin({
-  name: 'kdd',
+  name: BUILT_IN_PLUGIN,
   components: [
     ...clusteringComponents,
     ...outlierComponents,

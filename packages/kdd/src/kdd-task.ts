@@ -1,6 +1,13 @@
 import type { Algorithm } from '@kdd/database';
-import { prepareTask, Registry, type Plugin, type ResultsOf, type RunOptions, type TaskConfig } from '@kdd/task';
-import type { Report } from '@kdd/writers';
+import {
+  prepareTask,
+  Registry,
+  type Plugin,
+  type ResultsOf,
+  type RunOptions,
+  type TaskConfig,
+  type TaskReport,
+} from '@kdd/task';
 import { builtIns } from './built-ins.js';
 
 /** The parts of a task, and the plugins whose components it may need to find by itself, such as indexes. */
@@ -10,7 +17,7 @@ export interface KDDTaskConfig<Algorithms extends readonly Algorithm[]> extends 
 
 /** Reads data, runs algorithms on it, evaluates their results and hands them to writers. */
 export class KDDTask<const Algorithms extends readonly Algorithm[] = readonly Algorithm[]> {
-  readonly #run: (options: RunOptions) => Promise<Report>;
+  readonly #run: (options: RunOptions) => Promise<TaskReport>;
 
   /** Checks the parts and does no work. */
   constructor({ plugins = [], ...config }: KDDTaskConfig<Algorithms>) {
@@ -18,7 +25,7 @@ export class KDDTask<const Algorithms extends readonly Algorithm[] = readonly Al
   }
 
   /** Runs the task. It can run again, or beside itself: runs share nothing. */
-  async run(options: RunOptions = {}): Promise<Report<ResultsOf<Algorithms>>> {
-    return (await this.#run(options)) as Report<ResultsOf<Algorithms>>;
+  async run(options: RunOptions = {}): Promise<TaskReport<ResultsOf<Algorithms>>> {
+    return (await this.#run(options)) as TaskReport<ResultsOf<Algorithms>>;
   }
 }

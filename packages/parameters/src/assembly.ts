@@ -6,9 +6,24 @@ import type { ComponentChoice, Option, Options } from './option.js';
 import type { ParameterProblem } from './parameter-error.js';
 import { checkValue } from './validation.js';
 import { describeValues } from './value-shape.js';
-import { isSwitch, readValue } from './value-text.js';
+import { isSwitch, readSweep, readValue } from './value-text.js';
 
 const FAILED = Symbol('failed');
+
+/** A numeric option that was given several values. */
+export interface Axis {
+  readonly argument: Argument;
+  readonly flag: string;
+  readonly values: readonly number[];
+  /** The outermost component that it is part of; absent for an option of the top level. */
+  readonly owner?: Root;
+}
+
+/** A component of the top level: the option that names it, and its position in that list. */
+interface Root {
+  readonly option: Option;
+  readonly position: number;
+}
 
 /** One pass over a tree of components, in which each takes the first unused occurrence of each of its options. */
 export class Assembly {
@@ -20,6 +35,9 @@ export class Assembly {
   /** Kinds of which a component was named and not found, so that its options are unknown. */
   readonly unresolvedKinds = new Set<string>();
   readonly unused: Set<Argument>;
+  /** The pass goes on with the first value of each. */
+  readonly axes: Axis[] = [];
+  private root?: Root;
 
   /** `flagOf` gives the full flag that an argument stands for, as far as that is known. */
   constructor(
@@ -65,7 +83,14 @@ export class Assembly {
     return undefined;
   }
 
-  private readPlain(option: Option, { words }: Argument): unknown {
+  private readPlain(option: Option, argument: Argument): unknown {
+    const { words } = argument;
+    const values = readSweep(option, words);
+    if (typeof values === 'string') return this.fail(option, `-${option.flag} ${quote(words[0])}: ${values}.`);
+    if (values) {
+      this.axes.push({ argument, flag: option.flag, values, owner: this.root });
+      return values.find((value) => checkValue(option, value).fault !== undefined) ?? values[0];
+    }
     const value = readValue(option, words);
     if (value !== undefined) return value;
     const remedy = 'Put a value with spaces in quotes, and a dash before an option.';
@@ -79,11 +104,14 @@ export class Assembly {
       return this.fail(option, `-${option.flag} takes exactly one ${kind.name}.`);
     }
     const factories = names?.map((name) => findComponent(this.catalog, name, kind.name)) ?? fallback;
-    const components = factories.map((factory) => {
+    const outer = this.root;
+    const components = factories.map((factory, position) => {
+      this.root = outer ?? { option, position };
       if (typeof factory !== 'string') return this.build(factory);
       this.unresolvedKinds.add(kind.name);
       return this.fail(option, `-${option.flag}: ${factory}`);
     });
+    this.root = outer;
     if (components.includes(FAILED)) return FAILED;
     if (!names && components.length === 0) return undefined;
     return many ? components : components[0];

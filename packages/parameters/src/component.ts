@@ -40,6 +40,8 @@ export interface Definition extends ComponentInfo {
 export interface Component {
   readonly definition: Definition;
   readonly options: Readonly<Record<string, unknown>>;
+  /** In a sweep, the values that set it apart from the others. */
+  readonly swept?: Readonly<Record<string, number>>;
 }
 
 /** A component of any kind and options, not yet configured. */

@@ -1,11 +1,13 @@
 import { listSome, quote } from '@kdd/core';
 import type { Argument } from './arguments.js';
-import { Assembly } from './assembly.js';
+import { Assembly, type Axis } from './assembly.js';
 import type { Catalog } from './catalog.js';
 import type { Definition } from './component.js';
 import type { Option, Options, OptionValues } from './option.js';
 import { ParameterError, type ParameterProblem } from './parameter-error.js';
+import { componentsIn } from './settings.js';
 import { didYouMean, isTailOf } from './spelling.js';
+import { sweep } from './sweep.js';
 import { checkOptions } from './validation.js';
 
 /** Reads command lines in ELKI's manner into configured components. */
@@ -14,6 +16,46 @@ export class Parameterizer {
 
   /** The values of `options`. Throws one {@link ParameterError} with everything that is wrong. */
   parse<O extends Options>(options: O, given: readonly Argument[]): OptionValues<O> {
+    return this.read(options, given, () => false).values;
+  }
+
+  /**
+   * Like `parse`, but a component in the list `key` becomes a sweep if a number of its own, or one of the `shared`
+   * options of the top level, is given several values.
+   */
+  parseWithSweeps<O extends Options>(
+    options: O,
+    given: readonly Argument[],
+    { key, shared }: { readonly key: keyof O; readonly shared: readonly string[] },
+  ): OptionValues<O> {
+    const allows = ({ owner, flag }: Axis): boolean => (owner ? owner.option === options[key] : shared.includes(flag));
+    const { values, axes } = this.read(options, given, allows);
+    const swept = componentsIn(values[key]).flatMap((component, position) => {
+      const own = axes.filter(({ owner }) => !owner || owner.position === position);
+      if (own.length === 0) return [component];
+      const names = own.map(({ flag }, at) =>
+        own.findIndex((axis) => axis.flag === flag) < at ? `${flag}#${at + 1}` : flag,
+      );
+      return sweep(Object.fromEntries(own.map((axis, at) => [names[at], axis.values])), (point) => {
+        const fixed = new Map(
+          own.map(({ argument }, at) => [argument, { ...argument, words: [String(point[names[at]])] }]),
+        );
+        const atPoint = this.read(
+          options,
+          given.map((argument) => fixed.get(argument) ?? argument),
+          allows,
+        );
+        return componentsIn(atPoint.values[key])[position];
+      });
+    });
+    return { ...values, [key]: swept };
+  }
+
+  private read<O extends Options>(
+    options: O,
+    given: readonly Argument[],
+    allows: (axis: Axis) => boolean,
+  ): { values: OptionValues<O>; axes: readonly Axis[] } {
     const { assembly, values, flagOf } = this.assemble(options, given);
     const problems = [
       ...[...assembly.unused].flatMap((argument) => this.explainUnused(argument, assembly)),
@@ -21,9 +63,12 @@ export class Parameterizer {
         .filter((argument) => !assembly.unused.has(argument))
         .flatMap((argument) => ambiguity(argument, assembly)),
       ...assembly.problems,
+      ...assembly.axes
+        .filter((axis) => !allows(axis))
+        .map(({ flag }) => ({ flag, message: `-${flag} takes one value: only an algorithm's options can be swept.` })),
     ];
     if (problems.length > 0) throw new ParameterError(problems);
-    return checkOptions('kdd', options, values) as OptionValues<O>;
+    return { values: checkOptions('kdd', options, values) as OptionValues<O>, axes: assembly.axes };
   }
 
   /** The components that a command line chooses, defaults included, even if it is incomplete. */

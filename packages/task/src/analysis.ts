@@ -8,7 +8,8 @@ export async function runAlgorithm<R extends Result>(
   context: RunContext & { readonly database: Database; readonly previous?: Result },
 ): Promise<R> {
   const result = await algorithm.run({ ...context, relation: context.database.relation });
-  return { algorithm: algorithm.definition.name, ...result };
+  const { definition, swept } = algorithm;
+  return { algorithm: definition.name, ...(swept && { swept }), ...result };
 }
 
 /** The result with the measures of every evaluator that applies to it. */

@@ -7,3 +7,8 @@ export * from './task.js';
 export * from './analysis.js';
 export * from './inspection.js';
 export * from './query-subject.js';
+export * from './models/model-file.js';
+export type { Model } from './models/model.js';
+export * from './models/prediction.js';
+export * from './sweeps/job-name.js';
+export * from './sweeps/sweep-job.js';

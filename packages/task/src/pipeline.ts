@@ -3,8 +3,11 @@ import type { Algorithm, Database, DatabaseFactory, IndexStatistics } from '@kdd
 import type { Connection, Dataset } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
 import type { BatchReport, Statistics } from '@kdd/writers';
-import { evaluate, runAlgorithm } from './analysis.js';
+import { evaluate } from './analysis.js';
+import { describeInput, type Training } from './models/model.js';
 import type { Services } from './services.js';
+import { markBest } from './sweeps/best.js';
+import { runAll } from './sweeps/run-all.js';
 
 export interface Stages {
   readonly connection: Connection;
@@ -18,6 +21,9 @@ type Bundles = Iterator<Bundle> | AsyncIterator<Bundle>;
 /** Takes each bundle of a dataset through filters, database, algorithms and evaluators. */
 export class Pipeline {
   readonly batches: BatchReport[] = [];
+  /** How the last bundle was prepared, which a model repeats for new rows. */
+  training?: Training;
+  private resumed: readonly Result[] = [];
   private readonly milliseconds = { load: 0, index: 0, algorithm: 0 };
   private readonly indexes: IndexStatistics[] = [];
 
@@ -36,7 +42,9 @@ export class Pipeline {
     };
   }
 
-  async run(): Promise<void> {
+  /** `resumed` stands for the results of a batch before the first. */
+  async run(resumed: readonly Result[] = []): Promise<void> {
+    this.resumed = resumed;
     const source = this.dataset.bundles();
     const bundles = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
     try {
@@ -83,21 +91,26 @@ export class Pipeline {
     const next = await bundles.next();
     if (next.done) return undefined;
     if (this.dataset.streamed) journal.batch = next.value.source.name;
-    return (await this.stages.connection.filter(next.value, context)).bundle;
+    const { bundle, fitted } = await this.stages.connection.filter(next.value, context);
+    this.training = { input: describeInput(next.value), fitted };
+    return bundle;
   }
 
   private async analyse(database: Database): Promise<Result[]> {
     const context = { ...this.services.context, database };
     // An index that is built on demand counts as index time, not as the algorithm's.
     const clock = (): number => performance.now() - database.indexMilliseconds;
+    const started = clock();
+    const { algorithms, evaluators } = this.stages;
+    const previous = this.batches.at(-1)?.results ?? this.resumed;
+    const found = await runAll({ algorithms, database, previous }, this.services);
+    this.milliseconds.algorithm += clock() - started;
+
     const results: Result[] = [];
-    for (const [position, algorithm] of this.stages.algorithms.entries()) {
-      const started = clock();
-      const result = await runAlgorithm(algorithm, { ...context, previous: this.batches.at(-1)?.results[position] });
-      this.milliseconds.algorithm += clock() - started;
+    for (const result of found) {
       const named = this.dataset.streamed ? { batch: database.relation.source.name, ...result } : result;
-      results.push(await evaluate(named, this.stages.evaluators, context));
+      results.push(await evaluate(named, evaluators, context));
     }
-    return results;
+    return markBest(results);
   }
 }

@@ -10,3 +10,6 @@ export interface Plugin {
 export function definePlugin(plugin: Plugin): Plugin {
   return plugin;
 }
+
+/** The name of the plugin that holds kdd's own components. */
+export const BUILT_IN_PLUGIN = 'kdd';

@@ -1,6 +1,6 @@
 import 'reflect-metadata/lite';
 import { KddError } from '@kdd/core';
-import type { AnyFactory, Catalog } from '@kdd/parameters';
+import type { AnyFactory, Catalog, Definition } from '@kdd/parameters';
 import { Container, type ServiceIdentifier } from 'inversify';
 import type { Plugin } from './plugin.js';
 
@@ -22,6 +22,11 @@ export class Registry implements Catalog {
   list(kind?: string): readonly AnyFactory[] {
     const factories = this.registrations().map(({ factory }) => factory);
     return kind === undefined ? factories : factories.filter(({ definition }) => definition.kind.name === kind);
+  }
+
+  /** The name of the plugin that brought a component; `undefined` if none did. */
+  pluginOf(definition: Definition): string | undefined {
+    return this.registrations().find(({ factory }) => factory.definition === definition)?.plugin;
   }
 
   private registrations(): Registration[] {

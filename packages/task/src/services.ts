@@ -37,6 +37,8 @@ export interface Services {
   readonly context: RunContext;
   readonly journal: Journal;
   readonly registry: Registry;
+  /** What the random streams derive from; absent if the caller replaced them. */
+  readonly seed?: number;
 }
 
 /** Does some work with services of its own, and ends their threads afterwards. */
@@ -49,7 +51,7 @@ export async function withServices<T>(
   try {
     const context = container.get(CONTEXT);
     await context.checkpoint();
-    return await work({ context, journal: container.get(LOGGER), registry });
+    return await work({ context, journal: container.get(LOGGER), registry, seed: options.random ? undefined : seed });
   } finally {
     await container.unbindAllAsync();
   }

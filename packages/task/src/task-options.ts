@@ -6,6 +6,7 @@ import { AutomaticEvaluation, evaluatorKind } from '@kdd/evaluation';
 import { componentListOption, componentOption, option } from '@kdd/parameters';
 import { writerKind } from '@kdd/writers';
 import * as z from 'zod';
+import type { Model } from './models/model.js';
 
 const MOST_THREADS = 256;
 
@@ -27,6 +28,19 @@ export const taskOptions = {
     help: 'How to judge the results.',
   }),
   writers: componentListOption('resulthandler', { kind: writerKind, help: 'Writers to use in place of the summary.' }),
+  saveModel: option(
+    'model.out',
+    z.string().min(1).optional(),
+    'Save the fitted filters and model in this file, for "kdd predict".',
+  ),
+  resume: option(
+    'model.resume',
+    z
+      .union([z.string().min(1), z.custom<Model>((value) => typeof value === 'object' && value !== null)])
+      .describe('a file')
+      .optional(),
+    'Start from a saved model, as the next batch of a stream would.',
+  ),
   seed: option('seed', z.int().default(DEFAULT_SEED), 'Fixes every random choice.'),
   threads: option(
     'threads',

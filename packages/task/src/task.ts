@@ -4,6 +4,9 @@ import type { Connection } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
 import { checkOptions, settingsOf, type OptionValues } from '@kdd/parameters';
 import { checkTargets, type Report, type Writer } from '@kdd/writers';
+import { writeModel } from './models/model-file.js';
+import type { Model } from './models/model.js';
+import { modelOf, requireOneModel, resume } from './models/task-models.js';
 import { Pipeline } from './pipeline.js';
 import type { Registry } from './registry.js';
 import { withServices, type RunOptions } from './services.js';
@@ -21,6 +24,10 @@ export interface TaskConfig<Algorithms extends readonly Algorithm[] = readonly A
   /** `AutomaticEvaluation` unless given. */
   readonly evaluators?: readonly Evaluator[];
   readonly writers?: readonly Writer[];
+  /** A file to save the fitted filters and model in. */
+  readonly saveModel?: string;
+  /** A model, or its file, to start from as the next batch of a stream would. */
+  readonly resume?: Model | string;
   /** Fixes every random choice; 0 unless given. */
   readonly seed?: number;
   /** One per core unless given. It never changes a result. */
@@ -36,23 +43,30 @@ export type ResultsOf<Algorithms extends readonly Algorithm[]> = readonly [
   ...ResultOf<Algorithms[number]>[],
 ];
 
+/** A task's report, from which a model can be taken. */
+export interface TaskReport<Results extends readonly Result[] = readonly Result[]> extends Report<Results> {
+  /** The model of the algorithm at a position: by default a sweep's best, or else the first. In a stream, its last. */
+  readonly model: (position?: number) => Model;
+}
+
 /** Checks a task's parts, and returns the function that runs it. */
-export function prepareTask(registry: Registry, config: TaskConfig): (options: RunOptions) => Promise<Report> {
+export function prepareTask(registry: Registry, config: TaskConfig): (options: RunOptions) => Promise<TaskReport> {
   const checked = checkOptions('KDDTask', taskOptions, config) as OptionValues<typeof taskOptions>;
   const task = { ...checked, threads: checked.threads ?? defaultThreads() };
+  if (task.saveModel !== undefined) requireOneModel(task.algorithms);
 
   return (options) =>
     withServices(registry, { ...options, seed: task.seed, threads: task.threads }, async (services) => {
       const { context, journal } = services;
       const dataset = await task.connection.open(context);
       const { files: inputFiles = [], streamed = false } = dataset;
-      await checkTargets(
-        task.writers.flatMap(({ targets }) => targets),
-        inputFiles,
-      );
+      const targets = task.writers.flatMap((writer) => writer.targets);
+      // The model that is resumed may be saved over, but by nothing else.
+      await checkTargets(targets, typeof task.resume === 'string' ? [task.resume] : []);
+      await checkTargets(task.saveModel === undefined ? targets : [...targets, task.saveModel], inputFiles);
 
       const pipeline = new Pipeline(task, services, dataset);
-      await pipeline.run();
+      await pipeline.run(task.resume === undefined ? [] : await resume(task.resume, task.algorithms));
       const { batches, statistics } = pipeline;
       const { notes, warnings } = journal;
       const results = batches.flatMap((batch) => batch.results);
@@ -66,8 +80,11 @@ export function prepareTask(registry: Registry, config: TaskConfig): (options: R
         statistics,
       };
 
+      const model = (position?: number): Model => modelOf(pipeline, task.algorithms, position);
+
       await context.progress(WRITING_PHASE, 0);
+      if (task.saveModel !== undefined) await writeModel(model(), task.saveModel, { ...context, inputFiles });
       for (const writer of task.writers) await writer.write({ ...context, report, inputFiles });
-      return report;
+      return { ...report, model };
     });
 }

@@ -9,7 +9,7 @@ import { ClusteringVectorDumper } from './formats/vector-dumper.js';
 export { csvLine } from './formats/csv-text.js';
 export { jsonText } from './formats/json-text.js';
 export { summarize } from './formats/summary.js';
-export { writeOutput } from './output/files.js';
+export { writeOutput, type OutputContext } from './output/files.js';
 export { checkTargets } from './output/targets.js';
 export * from './report.js';
 export * from './views/layout.js';

@@ -4,12 +4,14 @@ import { describeCommand } from './describe.js';
 import { ellkmCommand } from './ellkm.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
+import { predictCommand } from './predict.js';
 import { queryCommand } from './query.js';
 
 export { runCommand } from './run.js';
 
 export const commands: readonly Command[] = [
   ellkmCommand,
+  predictCommand,
   inspectCommand,
   queryCommand,
   listCommand,

@@ -10,6 +10,10 @@ export interface Result {
   readonly algorithm?: string;
   /** In a stream, the name of its batch; the task fills it in. */
   readonly batch?: string;
+  /** In a sweep, the values that it was made with; the task fills them in. */
+  readonly swept?: Readonly<Record<string, number>>;
+  /** On the best result of a sweep, the measure that it is best by. */
+  readonly bestBy?: string;
   readonly evaluation?: Evaluation;
 }
 

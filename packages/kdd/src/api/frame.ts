@@ -99,3 +99,28 @@ export { definePlugin, type Plugin, type ResultOf, type ResultsOf, type RunOptio
 export { KDDTask, type KDDTaskConfig } from '../kdd-task.js';
 export { run } from '../run.js';
 export { builtIns } from '../built-ins.js';
+export { sweep } from '@kdd/parameters';
+export { loadModel, saveModel, type Model, type TaskReport } from '@kdd/task';
+export { predict, type PredictOptions } from '../predict.js';
+export {
+  anyObjects,
+  anyVectors,
+  defineAlgorithm,
+  Relation,
+  type Algorithm,
+  type AlgorithmContext,
+  type AlgorithmSpec,
+  type InputType,
+  type ObjectOf,
+} from '@kdd/database';
+export {
+  defineConnection,
+  defineFilter,
+  type Connection,
+  type ConnectionSpec,
+  type Dataset,
+  type Filter,
+  type FilteredBundle,
+  type FilterSpec,
+  type FittedFilter,
+} from '@kdd/datasource';

@@ -2,6 +2,7 @@ import { KddError, otherLabels, type InputRecords, type Result, type Source } fr
 import { writeOutput } from '../output/files.js';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
+import { pointName } from '../views/sweep.js';
 import type { ResultColumn } from '../views/view.js';
 import { defineWriter } from '../writer.js';
 import { csvLine, distinctNames, type Cell } from './csv-text.js';
@@ -72,7 +73,7 @@ function addedColumns({ source, results }: BatchReport, streamed: boolean): Resu
 
 function columnsOf(result: Result): ResultColumn[] {
   const columns = viewOf(result).columns?.(result);
-  if (columns) return columns;
+  if (columns) return columns.map((column) => ({ ...column, name: `${column.name} ${pointName(result)}`.trimEnd() }));
   throw new KddError('KDD_OUTPUT', `A result of kind "${result.kind}" has no value per row to add to a CSV file.`, {
     remedy: 'Write JSON instead, or run that algorithm on its own.',
   });

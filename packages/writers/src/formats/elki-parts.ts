@@ -1,8 +1,7 @@
-import { isVectorColumn, otherLabels, printable, vectorAt, type Column, type Result } from '@kdd/core';
+import { isVectorColumn, measureTitle, otherLabels, printable, vectorAt, type Column, type Result } from '@kdd/core';
 import { formatValue } from '@kdd/parameters';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
-import { measureTitle } from '../views/measures.js';
 import type { Part } from '../views/view.js';
 
 const EVALUATION_PARTS = new Map([

@@ -5,6 +5,7 @@ import { viewOf } from '../views/index.js';
 import { indent } from '../views/layout.js';
 import { evaluationLines } from '../views/measures.js';
 import { sourceLines } from '../views/source.js';
+import { pointName, sweepLines } from '../views/sweep.js';
 import { defineWriter } from '../writer.js';
 import { outFileOption } from './out-option.js';
 
@@ -21,15 +22,23 @@ export const SummaryWriter = defineWriter({
 export function summarize({ batches, notes }: Report): string {
   const sections = batches.flatMap((batch, index) => [
     [...sourceLines(batch), ...indent(index === 0 ? notes.map(printable) : [])],
-    ...batch.results.map((result, algorithm) =>
-      resultLines(result, batch, index > 0 ? batches[index - 1].results[algorithm] : undefined),
-    ),
+    ...resultSections(batch, index > 0 ? batches[index - 1] : undefined),
   ]);
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+/** Of a sweep, the table and the best result stand for all. */
+function resultSections(batch: BatchReport, before?: BatchReport): string[][] {
+  const swept = batch.results.filter((result) => result.swept);
+  const detailed = batch.results.flatMap((result, algorithm) =>
+    !result.swept || result.bestBy ? [resultLines(result, batch, before?.results[algorithm])] : [],
+  );
+  return swept.length > 0 ? [sweepLines(swept), ...detailed] : detailed;
 }
 
 function resultLines(result: Result, batch: BatchReport, previous?: Result): string[] {
   const view = viewOf(result);
   const details = [...view.details(result, batch, previous), ...evaluationLines(result.evaluation)];
-  return [`${result.algorithm ?? result.kind}: ${view.headline(result)}`, ...indent(details)];
+  const title = [result.algorithm ?? result.kind, pointName(result)].filter(Boolean).join(' with ');
+  return [`${title}: ${view.headline(result)}`, ...indent(details)];
 }

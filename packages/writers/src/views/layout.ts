@@ -24,7 +24,7 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
   const columns = (rows.at(0) ?? []).map((_, column) => ({
     width: rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
     numeric:
-      rows.length > 1 && rows.slice(1).every((row) => /^(?:[<+-]?[\d.,e+-]*%?|-?Infinity|NaN)$/.test(row[column])),
+      rows.length > 1 && rows.slice(1).every((row) => /^(?:[<+-]?[\d.,e+-]*%?|-?Infinity|NaN)[* ]?$/.test(row[column])),
   }));
   const pad = (cell: string, column: number): string =>
     columns[column].numeric ? cell.padStart(columns[column].width) : cell.padEnd(columns[column].width);

@@ -1,0 +1,24 @@
+import type { ClusteringResult } from '@kdd/core';
+import { MemoryConnection, type Connection, type MemoryData } from '@kdd/datasource';
+import { isComponent } from '@kdd/parameters';
+import { predictionStages, prepareTask, Registry, type Model, type Plugin, type RunOptions } from '@kdd/task';
+import { builtIns } from './built-ins.js';
+
+/** What `predict` takes besides the model and the rows. */
+export interface PredictOptions extends RunOptions {
+  /** Those whose components the model was fitted with. */
+  readonly plugins?: readonly Plugin[];
+  readonly threads?: number;
+}
+
+/** Labels new rows or documents by a model, or by the one in a file. For a stream it gives the last batch's labels. */
+export async function predict(
+  model: Model | string,
+  data: MemoryData | Connection,
+  { plugins = [], threads, ...following }: PredictOptions = {},
+): Promise<ClusteringResult> {
+  const registry = new Registry([builtIns, ...plugins]);
+  const stages = await predictionStages(model, isComponent(data) ? data : MemoryConnection({ data }), registry);
+  const { results } = await prepareTask(registry, { ...stages, threads })(following);
+  return results[results.length - 1] as ClusteringResult;
+}
