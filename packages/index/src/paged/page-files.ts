@@ -34,10 +34,7 @@ const cacheBytes = z.int().min(0);
 const CACHE_HELP = 'Bytes of pages to keep in memory, one page at least. The least recently used page leaves first.';
 
 const pageSize = option('pagefile.pagesize', pageBytes.optional(), `Bytes per page; ${DEFAULT_PAGE_SIZE} by default.`);
-const onDisk = {
-  pageSize,
-  file: option('pagefile.file', fileName, 'The file that holds the index.', { aliases: ['treeindex.file'] }),
-};
+const file = option('pagefile.file', fileName, 'The file that holds the index.', { aliases: ['treeindex.file'] });
 
 /** Keeps a tree's pages in memory. */
 export const MemoryPageFileFactory = defineComponent(
@@ -53,7 +50,7 @@ export const PersistentPageFileFactory = defineComponent(
     name: 'PersistentPageFileFactory',
     aliases: ['OnDiskArrayPageFileFactory'],
     summary: 'Keeps the pages in a file, as an array of equal records, for later runs to reopen.',
-    options: onDisk,
+    options: { pageSize, file },
   },
   (settings) => ({ settings }),
 );

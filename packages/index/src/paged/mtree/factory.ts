@@ -10,7 +10,8 @@ export const MTreeFactory = defineIndex({
   name: 'tree.metrical.mtreevariants.mtree.MTreeFactory',
   aliases: ['mtree', 'm'],
   summary: 'The M-tree: nested balls on pages, in memory or in a file, for any objects under one metric.',
-  description: 'It serves only the distance that it is built for, and follows inserts and deletes.',
+  description:
+    'It serves only the distance that it is built for, and follows inserts and deletes. Unlike in the paper, the objects that a split promotes only divide the node: each half is then routed by a member that covers it with a smaller radius, if one is found.',
   reference: M_TREE_PAPER,
   cost: 'O(n log n) distances to build. The pages take about 30 bytes per row.',
   input: anyObjects,
@@ -20,7 +21,7 @@ export const MTreeFactory = defineIndex({
     split: componentOption('mtree.split', {
       kind: promotionKind,
       default: MLBDistSplit,
-      help: 'How the routing objects for the halves of an overfull node are chosen.',
+      help: 'How the two objects that divide an overfull node are chosen.',
     }),
     insertion: componentOption('mtree.insert', {
       kind: descentKind,
@@ -28,5 +29,9 @@ export const MTreeFactory = defineIndex({
       help: 'How the subtree for a new object is chosen.',
     }),
   },
+  check: ({ distance }) =>
+    distance.metric
+      ? undefined
+      : `${distance.definition.name} is not a metric. Choose another -mtree.distancefunction, or leave out -db.index.`,
   build: (options, context) => new MTree(options, context.relation, context.random('mtree')).open(context),
 });

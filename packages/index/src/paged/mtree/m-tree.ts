@@ -1,4 +1,4 @@
-import { KddError, type Column, type Random } from '@kdd/core';
+import type { Column, Random } from '@kdd/core';
 import type { IndexedObjects, QueryRequest, Search, SearchScope } from '@kdd/database';
 import type { Distance, Measure, MetricView } from '@kdd/distance';
 import type { TreeIndexOptions } from '../page-files.js';
@@ -7,9 +7,11 @@ import { sortedSlots } from '../slots.js';
 import { TreeIndex, type PathStep } from '../tree-index.js';
 import { DIRECTORY_WIDTH, errorOf, LEAF_WIDTH, lowerBound, RADIUS, ROUTER, TO_PARENT } from './entries.js';
 import { searchBalls } from './search.js';
+import { smallBall } from './small-ball.js';
 import type { MTreeInsert, MTreeSplit } from './strategies.js';
 
 export interface MTreeOptions extends TreeIndexOptions {
+  /** It must have a `metric`. */
   readonly distance: Distance;
   readonly split: MTreeSplit;
   readonly insertion: MTreeInsert;
@@ -37,12 +39,7 @@ export class MTree extends TreeIndex {
   ) {
     const { distance } = strategies;
     super(strategies, { ...LAYOUT, distance: distance.key }, relation);
-    if (!distance.metric) {
-      throw new KddError('KDD_PARAMETER', `The M-tree needs a metric, and ${distance.definition.name} is none.`, {
-        remedy: 'Choose another -mtree.distancefunction, or leave out -db.index.',
-      });
-    }
-    this.metric = distance.metric;
+    this.metric = distance.metric as MetricView;
     // A distance that does not suit the data fails here, before any file is touched.
     this.bound = { data: relation.data, measure: distance.bind(relation.data, relation.data) };
   }
@@ -92,10 +89,8 @@ export class MTree extends TreeIndex {
         this.freeNode(page);
         count = this.removeEntry(step).count;
       } else if (this.routerOf(step) === key) {
-        const entries = this.entriesOf(this.node(page));
-        const router = keyOf(entries[centralOf(entries)]);
-        const distances = entries.map((entry) => this.between(router, keyOf(entry)));
-        this.replace(step, this.fill(this.edit(page), router, entries, distances), path);
+        const child = this.edit(page);
+        this.replace(step, this.fill(child, this.entriesOf(child)), path);
       }
       page = step.page;
     }
@@ -106,6 +101,12 @@ export class MTree extends TreeIndex {
     const { data } = this.relation;
     if (this.bound?.data !== data) this.bound = { data, measure: this.strategies.distance.bind(data, data) };
     return this.metric.of(this.bound.measure(this.idOf(a), this.idOf(b)));
+  }
+
+  private distancesFrom(entries: readonly Entry[], slot: number): Float64Array {
+    const distances = new Float64Array(entries.length);
+    for (let to = 0; to < entries.length; to++) distances[to] = this.between(keyOf(entries[slot]), keyOf(entries[to]));
+    return distances;
   }
 
   private routerOf({ page, slot }: PathStep): number {
@@ -137,8 +138,7 @@ export class MTree extends TreeIndex {
     const { level } = node;
     const count = entries.length;
     const rows: (Float64Array | undefined)[] = [];
-    const distancesFrom = (slot: number): Float64Array =>
-      (rows[slot] ??= new Float64Array(count).map((_, to) => this.between(keyOf(entries[slot]), keyOf(entries[to]))));
+    const distancesFrom = (slot: number): Float64Array => (rows[slot] ??= this.distancesFrom(entries, slot));
     const [central, radii] = [centralOf(entries), entries.map(radiusOf)];
     const [a, b] = this.strategies.split.promote({ count, central, radii, distancesFrom, random: this.random });
 
@@ -150,28 +150,27 @@ export class MTree extends TreeIndex {
     const notNearerB = order.filter((slot) => leaning(slot) <= 0).length;
     const minimum = this.minimum(level);
     const cut = clamp(clamp(count >> 1, nearerA, notNearerB), minimum, count - minimum);
-    const half = (into: TreeNode, router: number, slots: readonly number[]): Entry => {
-      const distances = slots.map((slot) => distancesFrom(router)[slot]);
-      return this.fill(
+    const half = (into: TreeNode, slots: readonly number[]): Entry =>
+      this.fill(
         into,
-        keyOf(entries[router]),
         slots.map((slot) => entries[slot]),
-        distances,
       );
-    };
-    return [half(node, a, order.slice(0, cut)), half(this.createNode(level), b, order.slice(cut))];
+    return [half(node, order.slice(0, cut)), half(this.createNode(level), order.slice(cut).reverse())];
   }
 
-  /** Writes entries with their distances to a routing object, and returns the entry for the node. */
-  private fill(node: TreeNode, router: number, entries: readonly Entry[], distances: readonly number[]): Entry {
-    let radius = 0;
+  /** Writes entries around a central routing object, and returns the entry for the node. */
+  private fill(node: TreeNode, entries: readonly Entry[]): Entry {
+    const {
+      slot: centre,
+      radius,
+      distances,
+    } = smallBall(entries.map(radiusOf), (slot) => this.distancesFrom(entries, slot));
     node.count = entries.length;
     entries.forEach((entry, slot) => {
       for (let i = 0; i < entry.length; i++) node.values[slot * entry.length + i] = entry[i];
       node.values[slot * entry.length + TO_PARENT] = distances[slot];
-      radius = Math.max(radius, distances[slot] + radiusOf(entry));
     });
-    return [node.page, 0, router, radius];
+    return [node.page, 0, keyOf(entries[centre]), radius];
   }
 
   private replace({ page, slot }: PathStep, entry: Entry, above: readonly PathStep[]): void {

@@ -17,7 +17,7 @@ export interface MetricEntries {
   readonly random: Random;
 }
 
-/** Chooses the routing objects for the halves of an overfull node of an M-tree. */
+/** Chooses the two objects that divide an overfull node of an M-tree: each entry goes to the nearer. */
 export interface MTreeSplit extends Component {
   /** The slots of two different entries. */
   promote(entries: MetricEntries): readonly [number, number];

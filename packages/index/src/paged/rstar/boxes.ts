@@ -64,9 +64,10 @@ export function margin(box: Float64Array, at: number, dimensions: number): numbe
 export function overlap(a: Float64Array, i: number, b: Float64Array, j: number, dimensions: number): number {
   let product = 1;
   for (let axis = 0; axis < dimensions; axis++) {
-    const side = Math.min(a[i + dimensions + axis], b[j + dimensions + axis]) - Math.max(a[i + axis], b[j + axis]);
-    if (side <= 0) return 0;
-    product *= side;
+    const highA = a[i + dimensions + axis];
+    const highB = b[j + dimensions + axis];
+    if (highA <= b[j + axis] || highB <= a[i + axis]) return 0;
+    product *= Math.min(highA, highB) - Math.max(a[i + axis], b[j + axis]);
   }
   return product;
 }

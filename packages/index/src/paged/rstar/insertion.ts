@@ -43,6 +43,22 @@ function grow({ values, dimensions, width }: Boxes, slot: number, entry: Float64
   }
 }
 
+/** How much a child's volume grows with the entry in it. */
+function enlargement({ values, dimensions, width }: Boxes, slot: number, entry: Float64Array): number {
+  const high = entry.length - dimensions;
+  let before = 1;
+  let after = 1;
+  for (let axis = 0, at = slot * width + 1; axis < dimensions; axis++, at++) {
+    const side = values[at + dimensions] - values[at];
+    const below = values[at] - entry[1 + axis];
+    const above = entry[high + axis] - values[at + dimensions];
+    before *= side;
+    // x + |x| is twice the positive part, without a branch.
+    after *= side + (below + Math.abs(below) + (above + Math.abs(above))) / 2;
+  }
+  return after - before || 0;
+}
+
 /** The child that grows least in volume. Flat boxes have none, so the growth of the margin breaks a tie, then size. */
 function leastEnlarged(children: Boxes, entry: Float64Array, grown: Float64Array): number {
   const { values, count, dimensions, width } = children;
@@ -51,10 +67,10 @@ function leastEnlarged(children: Boxes, entry: Float64Array, grown: Float64Array
   let leastStretch = Infinity;
   let leastSize = Infinity;
   for (let slot = 0, at = 1; slot < count; slot++, at += width) {
+    const growth = enlargement(children, slot, entry);
+    if (growth > leastGrowth) continue;
     grow(children, slot, entry, grown);
     const size = volume(values, at, dimensions);
-    const growth = volume(grown, 0, dimensions) - size || 0;
-    if (growth > leastGrowth) continue;
     const stretch = margin(grown, 0, dimensions) - margin(values, at, dimensions);
     if (growth === leastGrowth && (stretch - leastStretch || size - leastSize) >= 0) continue;
     best = slot;
@@ -67,29 +83,39 @@ function leastEnlarged(children: Boxes, entry: Float64Array, grown: Float64Array
 
 /** Of the `candidates` children that grow least, the one whose overlap with the others grows least. */
 function leastOverlapping(children: Boxes, entry: Float64Array, grown: Float64Array, candidates: number): number {
-  const { values, count, dimensions, width } = children;
-  let least = Infinity;
-  const addedOverlap = (slot: number): number => {
-    grow(children, slot, entry, grown);
-    let added = 0;
-    for (let other = 0, at = 1; other < count && added < least; other++, at += width) {
-      const after = other === slot ? 0 : overlap(grown, 0, values, at, dimensions);
-      if (after > 0) added += after - overlap(values, slot * width + 1, values, at, dimensions);
-    }
-    return added;
-  };
   let best = leastEnlarged(children, entry, grown);
-  least = addedOverlap(best);
+  grow(children, best, entry, grown);
+  let least = addedOverlap(children, best, grown, Infinity);
   if (!(least > 0)) return best;
-  const byGrowth = sortedSlots(count, (slot) => {
+  const byGrowth = sortedSlots(children.count, (slot) => enlargement(children, slot, entry));
+  for (let rank = 0; rank < Math.min(children.count, candidates) && least > 0; rank++) {
+    const slot = byGrowth[rank];
     grow(children, slot, entry, grown);
-    return volume(grown, 0, dimensions) - volume(values, slot * width + 1, dimensions);
-  });
-  for (let rank = 0; rank < Math.min(count, candidates) && least > 0; rank++) {
-    const added = addedOverlap(byGrowth[rank]);
-    if (added < least) [best, least] = [byGrowth[rank], added];
+    // The best so far lies close to the entry, so its share alone rules out most of the others.
+    if (slot === best || addedOverlapWith(children, slot, grown, best) >= least) continue;
+    const added = addedOverlap(children, slot, grown, least);
+    if (added < least) [best, least] = [slot, added];
   }
   return best;
+}
+
+/** The overlap with its siblings that a child adds by growing. The sum stops at `enough`. */
+function addedOverlap(children: Boxes, slot: number, grown: Float64Array, enough: number): number {
+  let added = 0;
+  for (let other = 0; other < children.count && added < enough; other++) {
+    if (other !== slot) added += addedOverlapWith(children, slot, grown, other);
+  }
+  return added;
+}
+
+function addedOverlapWith(
+  { values, dimensions, width }: Boxes,
+  slot: number,
+  grown: Float64Array,
+  other: number,
+): number {
+  const after = overlap(grown, 0, values, other * width + 1, dimensions);
+  return after > 0 ? after - overlap(values, slot * width + 1, values, other * width + 1, dimensions) : 0;
 }
 
 function choosing(
