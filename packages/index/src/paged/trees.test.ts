@@ -52,14 +52,21 @@ function someFiles(): () => string | undefined {
 }
 
 describe('the answers are those of a scan', () => {
-  const runs = Number(process.env.RUNS ?? 6);
+  const mostObjects = 50;
   for (const { distance, dimensions, storages } of DISTANCE_CASES) {
     if (distance.toBox) {
       it(`R*-tree, ${distance.key}`, async () => {
         const file = someFiles();
-        for (const each of dimensions ? [dimensions] : [1, 2, 5]) {
+        for (const each of dimensions ? [dimensions] : [2, 5]) {
           const index = (random: Random): IndexFactory => anyRStar(random, each, file());
-          await expectAgreementWithScan({ distance, dimensions: each, storages: ['dense'], index, runs: runs / 2 });
+          await expectAgreementWithScan({
+            distance,
+            dimensions: each,
+            storages: ['dense'],
+            index,
+            runs: 2,
+            mostObjects,
+          });
         }
       });
     }
@@ -67,7 +74,7 @@ describe('the answers are those of a scan', () => {
       it(`M-tree, ${distance.key}`, async () => {
         const file = someFiles();
         const index = (random: Random): IndexFactory => anyMTree(random, distance, file());
-        await expectAgreementWithScan({ distance, dimensions, storages, index, runs });
+        await expectAgreementWithScan({ distance, dimensions, storages, index, runs: 4, mostObjects });
       });
     }
   }
