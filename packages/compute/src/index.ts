@@ -5,3 +5,4 @@ export * from './kernels/best-direction.js';
 export type { KernelRows } from './kernels/row-feed.js';
 export * from './kernels/row-moves.js';
 export * from './kernels/near-pairs.js';
+export * from './kernels/kd-queries.js';

@@ -1,14 +1,14 @@
-import { sharedUint32 } from '@kdd/core';
 import { defineIndex, denseVectors, type Index, type QueryRequest } from '@kdd/database';
 import { distanceKind } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
-import { findCopies, type Copies } from '../shared/copies.js';
+import { findCopies } from '../shared/copies.js';
 import { costOfDistance, intrinsicDimension, neighboursOf, speedupOf } from '../shared/costs.js';
 import { isEuclidean, pointsOf } from '../shared/euclidean.js';
 import { runSteps } from '../shared/steps.js';
 import { buildImplicitTree, implicitSearch, type ImplicitTree } from './implicit-tree.js';
-import { hasBoxBounds, kdSearch, kdSweep } from './search.js';
+import { kdQueries } from './kd-index.js';
+import { hasBoxBounds } from './search.js';
 import { SPLITS } from './splits.js';
 import { buildKdTree } from './tree.js';
 
@@ -65,13 +65,10 @@ export const MemoryKDTree = defineIndex({
     const copies = findCopies(data);
     const steps = buildKdTree(pointsOf(data, embedding), copies.originals, { split: SPLITS[split], leafSize });
     const tree = await runSteps(steps, copies.originals.length, context);
-    const structure = { tree, copies, embedded: embedding !== undefined };
     return {
-      ...kdSearch.over(structure),
-      order: orderWithCopies(tree.ids, copies),
+      ...kdQueries({ tree, copies, embedded: embedding !== undefined }, data),
       serves: (request) =>
         embedding ? request.kind !== 'distance' && request.distance.key === embedding.key : servesBoxes(request),
-      sweep: (distance, radius) => kdSweep(structure, { distance, data, queries: data }, radius),
     };
   },
   automatic(relation, request) {
@@ -89,16 +86,6 @@ export const MemoryKDTree = defineIndex({
     };
   },
 });
-
-function orderWithCopies(originals: Uint32Array, { next }: Copies): Uint32Array {
-  if (originals.length === next.length) return originals;
-  const order = sharedUint32(next.length);
-  for (let i = 0, position = 0; i < originals.length; i++) {
-    order[position++] = originals[i];
-    for (let id = next[originals[i]]; id !== 0; id = next[id]) order[position++] = id;
-  }
-  return order;
-}
 
 const implicitTree = {
   description: 'It cuts at the median, on one feature after another, and serves the Minkowski distances and Canberra.',

@@ -1,10 +1,10 @@
+import type { KdTree } from '@kdd/compute';
 import type { DenseColumn } from '@kdd/core';
 import { defineSearch, type Collector, type Search, type SearchScope, type Sweep } from '@kdd/database';
 import type { DenseKernel, DistanceFunction } from '@kdd/distance';
 import { withCopies, type Copies } from '../shared/copies.js';
 import { confirming, isEuclidean, pointsOf, squareOf } from '../shared/euclidean.js';
 import { Remainder, sweepOf } from '../shared/remainder.js';
-import type { KdTree } from './tree.js';
 
 export interface KdStructure {
   /** Of the originals only. */

@@ -1,30 +1,7 @@
+import type { KdTree } from '@kdd/compute';
 import { GrowingArray, sharedFloat64, sharedUint32, type DenseColumn } from '@kdd/core';
 import type { Steps } from '../shared/steps.js';
 import { atMedian, type Cell, type Cut, type Split } from './splits.js';
-
-/**
- * A k-d tree as plain data in shared memory. Nodes are numbered in preorder: the root is 0, the first child of a
- * node is the next one, and going through them backwards visits children before their parent.
- */
-export interface KdTree {
-  readonly dimensions: number;
-  /** The number of levels. */
-  readonly height: number;
-  /** The objects in tree order, and a copy of their points in that order. */
-  readonly ids: Uint32Array;
-  readonly points: Float64Array;
-  /** Per node: it holds the positions from its start up to its end. */
-  readonly starts: Uint32Array;
-  readonly ends: Uint32Array;
-  /** Per node: its second child, or 0 for a leaf. */
-  readonly seconds: Uint32Array;
-  readonly parents: Uint32Array;
-  /** Per inner node: on this axis, no point of its first child is above the cut and none of its second below. */
-  readonly axes: Uint32Array;
-  readonly cuts: Float64Array;
-  /** Per node: the minima of its points, then their maxima. */
-  readonly boxes: Float64Array;
-}
 
 interface Settings {
   readonly split: Split;

@@ -1,6 +1,7 @@
-import { sequence, sharedUint32, splitIntoRanges, type DenseColumn, type RunContext } from '@kdd/core';
+import { sharedUint32, splitIntoRanges, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, defineIndex, denseVectors, type Index } from '@kdd/database';
 import { distanceOption, type Distance } from '@kdd/distance';
+import { searchAll } from '../shared/bulk.js';
 import { findCopies } from '../shared/copies.js';
 import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
 import { isEuclidean, pointsOf } from '../shared/euclidean.js';
@@ -9,7 +10,6 @@ import { NO_LIMIT, screenLimit, screenSearch, screenSweep, type Screen } from '.
 import { findShortlists } from './shortlists.js';
 
 const VALUES_A_RANGE = 200_000;
-const QUERIES_A_RANGE = 128;
 /** Counting needs no list as long as its answer: those with more in range are scanned. */
 const LONGEST_LIST_FOR_COUNTS = 128;
 
@@ -46,18 +46,14 @@ export const BlockedScan = defineIndex({
       const length = Math.min(screen.rows.squares.length + 1, wanted + (screen.loss.none ? 3 : 8) + (wanted >> 3));
       screen.lists = await findShortlists(screen.rows, { length, limit }, run);
     };
-    const everybody = { structure: screen, data, distance: distance.portable, order: sequence(size) };
-    const inputs = splitIntoRanges(size, QUERIES_A_RANGE);
+    const everybody = { structure: screen, data, distance };
     return {
       ...screenSearch.over(screen),
       serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
       async nearestTable(_, k, run) {
         const table = createKnnTable(size, k);
         await shortlist(k, NO_LIMIT, run);
-        await run.parallel('Finding nearest neighbours', screenSearch, {
-          shared: { ...everybody, task: { type: 'nearest', table } },
-          inputs,
-        });
+        await searchAll(screenSearch, { ...everybody, task: { type: 'nearest', table } }, run);
         return table;
       },
       async countWithin(_, { radius, enough }, run) {
@@ -67,10 +63,7 @@ export const BlockedScan = defineIndex({
           screenLimit(screen, distance, screen.loss)(radius),
           run,
         );
-        await run.parallel('Counting neighbours', screenSearch, {
-          shared: { ...everybody, task: { type: 'count', radius, enough, counts } },
-          inputs,
-        });
+        await searchAll(screenSearch, { ...everybody, task: { type: 'count', radius, enough, counts } }, run);
         return counts;
       },
       sweep: (_, radius) => screenSweep(screen, { distance, data, queries: data }, radius),
