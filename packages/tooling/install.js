@@ -11,7 +11,11 @@ export function ensureInstalled() {
   console.error('Installing the dependencies…');
   // The npm that runs this hands its settings down, and `npm install --global` or `npm pack --dry-run` may be that npm.
   const here = ['--global=false', '--location=project', '--prefix=.', '--install-links=false', '--dry-run=false'];
-  const how = ['--include=dev', '--ignore-scripts', '--no-save', '--prefer-offline', '--no-audit', '--no-fund'];
-  const { status } = spawnSync(['npm install', ...here, ...how].join(' '), { shell: true, stdio: ['ignore', 2, 2] });
+  const how = ['--include=dev', '--ignore-scripts', '--no-save', '--prefer-offline'];
+  const output = ['--loglevel=error', '--no-audit', '--no-fund'];
+  const { status } = spawnSync(['npm install', ...here, ...how, ...output].join(' '), {
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
