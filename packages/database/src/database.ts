@@ -55,6 +55,7 @@ export interface DatabaseMaker<D extends Database = Database> {
 export class Database implements Iterable<number> {
   private current: Relation;
   private readonly indexes: IndexSet;
+  private readonly euclidean = EuclideanDistance();
   private readonly associated = new AssociationStore();
 
   /** Indexes are built when first needed, or by `buildIndexes`. */
@@ -164,7 +165,7 @@ export class Database implements Iterable<number> {
   }
 
   /** Between two objects, each given by its id or as it is. */
-  distance(a: number | DatabaseObject, b: number | DatabaseObject, distance: Distance = EuclideanDistance()): number {
+  distance(a: number | DatabaseObject, b: number | DatabaseObject, distance: Distance = this.euclidean): number {
     return this.compare(a, b, distance);
   }
 
@@ -180,10 +181,10 @@ export class Database implements Iterable<number> {
 
   /** `knn` for many ids. */
   async bulkKnn(ids: Iterable<number>, k: number, options: KnnOptions = {}): Promise<Neighbour[][]> {
-    const { distance = EuclideanDistance(), optimizedOnly, ties } = options;
+    const { distance = this.euclidean, optimizedOnly, ties } = options;
     const positions = Array.from(ids, (id) => this.positionOf(id));
     const { relation, context } = this;
-    const query = relation.using(context).knn(distance, { optimizedOnly, queries: positions.length });
+    const query = relation.using(context).knn(distance, hintsFor(positions.length, optimizedOnly));
     if (!ties && k <= relation.size && 2 * positions.length >= relation.size) {
       const table = await query.table(k);
       const neighbourAt = (at: number): Neighbour => ({
@@ -270,18 +271,21 @@ export class Database implements Iterable<number> {
 
   private async askOne(
     query: number | DatabaseObject,
-    { distance = EuclideanDistance(), optimizedOnly }: QueryOptions,
+    { distance = this.euclidean, optimizedOnly }: QueryOptions,
     open: (relation: Relation, distance: Distance, hints: QueryHints) => Promise<Searcher>,
   ): Promise<Neighbour[]> {
     const { relation } = this;
     const subject = typeof query === 'number' ? this.positionOf(query) : copyOf(query);
-    // Who will not have a scan wants an index to be built, however few the queries.
-    const hints = optimizedOnly ? { optimizedOnly } : { queries: 1 };
-    const searcher = await open(relation.using(this.context), distance, hints);
+    const searcher = await open(relation.using(this.context), distance, hintsFor(1, optimizedOnly));
     return withKeys(relation, typeof subject === 'number' ? searcher.byId(subject) : searcher.byObject(subject));
   }
 }
 
 function withKeys({ keys }: Relation, neighbours: Iterable<Neighbour>): Neighbour[] {
   return Array.from(neighbours, ({ id, distance }) => ({ id: keys[id], distance }));
+}
+
+/** Who will not have a scan wants an index to be built, however few the queries. */
+function hintsFor(queries: number, optimizedOnly?: boolean): QueryHints {
+  return optimizedOnly ? { optimizedOnly } : { queries };
 }

@@ -54,6 +54,7 @@ export class IndexSet {
   /** The keys of the database's present relation. Earlier relations get no index. */
   latest?: Uint32Array;
   private built: BuiltIndex[] = [];
+  private lastBidding?: { readonly keys: Uint32Array; readonly question: string; readonly best?: IndexFactory };
   private mayWarnOfNamed = true;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -76,7 +77,7 @@ export class IndexSet {
       const named = this.named.flatMap((factory) => serving.filter((built) => built.factory === factory)).at(0);
       this.noteUseOfNamed(named, request, context);
       if (named) return named;
-      const best = bestProposal(this.automatic, relation, request)?.factory;
+      const best = this.bestAutomatic(relation, request);
       if (!best) return serving.at(0);
       const built =
         serving.find(({ name }) => name === best.definition.name) ?? (await this.build(best, relation, context));
@@ -101,6 +102,19 @@ export class IndexSet {
       for (const built of this.built) await this.drop(built).catch(note);
       if (failures.length > 0) throw failures[0];
     });
+  }
+
+  /** An offer may take a look at the data, so a run of like queries asks again only when their number has doubled. */
+  private bestAutomatic(relation: IndexedObjects, request: QueryRequest): IndexFactory | undefined {
+    const { kind, distance, k, radius, bulk, queries } = request;
+    // Building costs a scan at least.
+    if (queries <= 1 && relation.size > 1) return undefined;
+    const question = [kind, distance.key, k, radius, bulk, Math.floor(Math.log2(queries))].join();
+    if (this.lastBidding?.keys !== relation.keys || this.lastBidding.question !== question) {
+      const best = bestProposal(this.automatic, relation, request)?.factory;
+      this.lastBidding = { keys: relation.keys, question, best };
+    }
+    return this.lastBidding.best;
   }
 
   /** Who names an index expects it to be used, and would otherwise time a run without it. */

@@ -28,14 +28,13 @@ export class NearestCollector implements Collector {
     if (this.length < k) this.length++;
     else if (distance > this.limit || (distance === this.limit && id > ids[k - 1])) return;
     let slot = this.length > LONG_LIST ? this.shiftFarther(distance) : this.length - 1;
-    for (; slot > 0; slot--) {
-      const before = distances[slot - 1];
-      if (before < distance || (before === distance && ids[slot - 1] < id)) break;
+    for (; slot > 0 && distances[slot - 1] > distance; slot--) {
       ids[slot] = ids[slot - 1];
-      distances[slot] = before;
+      distances[slot] = distances[slot - 1];
     }
-    ids[slot] = id;
     distances[slot] = distance;
+    for (; slot > 0 && distances[slot - 1] === distance && ids[slot - 1] > id; slot--) ids[slot] = ids[slot - 1];
+    ids[slot] = id;
     if (this.length === k) this.limit = distances[k - 1];
   }
 

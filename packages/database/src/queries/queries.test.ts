@@ -106,7 +106,7 @@ describe.each([
 describe('the choice of an index', () => {
   const rows = Array.from({ length: 10 }, (_, i) => [i, i * i]);
   const offering = (name: string, speedup: number) =>
-    backwards(name, { automatic: (_, { queries }) => (queries >= 3 ? { speedup } : undefined) });
+    backwards(name, { automatic: (_, { queries }) => (queries >= 4 ? { speedup } : undefined) });
   const logged = (settings: object) => {
     const log: string[] = [];
     const context = createRunContext({
@@ -119,8 +119,17 @@ describe('the choice of an index', () => {
   it('builds the best automatic one once, when the queries add up', async () => {
     const { database, log } = logged({ automatic: [offering('Fair', 2), offering('Good', 9), offering('Poor', 1)] });
     for (let id = 0; id < 5; id++) await database.knn(id, 2);
-    expect(log.map((line) => /scan|ready|Good/.exec(line)?.[0]).join()).toBe('scan,scan,Good,Good,Good,Good');
+    expect(log.map((line) => /scan|ready|Good/.exec(line)?.[0]).join()).toBe('scan,scan,scan,Good,Good,Good');
     expect(database.indexStatistics.map(({ name }) => name)).toEqual(['Good']);
+  });
+
+  it('asks for offers only as the queries double', async () => {
+    const asked: number[] = [];
+    const { database } = logged({
+      automatic: [backwards('Shy', { automatic: (_, { queries }) => void asked.push(queries) })],
+    });
+    for (let i = 0; i < 20; i++) await database.knn(0, 2);
+    expect(asked).toEqual([2, 4, 8, 16]);
   });
 
   it('prefers a named one, and says so', async () => {
