@@ -19,7 +19,10 @@ export async function* lineBlocks(
     afterReturn = raw[raw.length - 1] === CR;
     const end = piece.lastIndexOf(LF) + 1;
     if (end > 0) {
-      yield asBuffer(joinBytes([...unfinished, piece.subarray(0, end)]));
+      // Only the line that straddles two pieces is copied.
+      const start = unfinished.length > 0 ? piece.indexOf(LF) + 1 : 0;
+      if (start > 0) yield joinBytes([...unfinished, piece.subarray(0, start)]);
+      if (start < end) yield piece.subarray(start, end);
       unfinished = [];
       unfinishedBytes = 0;
     }

@@ -3,7 +3,7 @@ import type { Input, TextInput } from '../input.js';
 import { checkLimit } from '../limits.js';
 import { startsWith } from './ascii.js';
 import { joinBytes } from './buffers.js';
-import type { Origin } from './origin.js';
+import type { Origin, Pieces } from './origin.js';
 import { openText, type DecodedText } from './text.js';
 
 const HEAD_BYTES = 4096;
@@ -18,16 +18,15 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
   const { name } = origin;
   const storedHead = await headOf(origin.read());
   const packed = startsWith(storedHead, GZIP_SIGNATURE);
-  const unpack = (pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
-    packed ? gunzip(name, pieces) : pieces;
-  const bytes = (): AsyncIterable<Uint8Array> => unpack(withProgress(origin, context));
+  const bytes = (): AsyncIterable<Uint8Array> =>
+    packed ? gunzip(name, withProgress(origin, context)) : withProgress(origin, context);
   let opening: Promise<TextInput> | undefined;
   let text: DecodedText | undefined;
   const input: OpenInput = {
     name,
     extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
     size: packed ? undefined : origin.size,
-    head: packed ? await headOf(unpack(origin.read())) : storedHead,
+    head: packed ? await headOf(bytes()) : storedHead,
     bytes,
     async whole() {
       checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });
@@ -45,10 +44,10 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
   return input;
 }
 
-async function headOf(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+async function headOf(pieces: Pieces): Promise<Uint8Array> {
   let head: Uint8Array = new Uint8Array();
   for await (const piece of pieces) {
-    head = joinBytes([head, piece]);
+    head = head.length === 0 ? piece : joinBytes([head, piece]);
     if (head.length >= HEAD_BYTES) break;
   }
   return head;

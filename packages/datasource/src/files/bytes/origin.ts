@@ -1,15 +1,17 @@
-import { constants, openSync, type Stats } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
-import { inputError, messageOf, systemCodeOf, type KddError, type RunContext } from '@kdd/core';
+import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+
+import { inputError, isKddError, messageOf, systemCodeOf, type KddError, type RunContext } from '@kdd/core';
 import { spool } from './spool.js';
 
 const PIECE_BYTES = 2 ** 18;
+
+export type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Bytes as they are stored, which can be read any number of times. */
 export interface Origin {
   readonly name: string;
   readonly size?: number;
-  read(): AsyncIterable<Uint8Array>;
+  read(): Pieces;
   /** Lets go of a stream that will not be read to its end. */
   abandon?(): void;
 }
@@ -18,11 +20,11 @@ export const STANDARD_INPUT = '-';
 
 export async function openOrigin(path: string, context: RunContext): Promise<Origin> {
   if (path === STANDARD_INPUT) return streamOrigin('standard input', process.stdin, context);
-  const stats = await statOf(path);
+  const stats = statOf(path);
   if (stats.isFile()) return { name: path, size: stats.size, read: () => readPieces(path, stats) };
   return streamOrigin(
     path,
-    stats.isFIFO() && process.platform === 'linux' ? await openPipe(path) : readPieces(path),
+    stats.isFIFO() && process.platform === 'linux' ? await openPipe(path) : createReadStream(path),
     context,
   );
 }
@@ -42,29 +44,36 @@ async function openPipe(path: string): Promise<AsyncIterable<Uint8Array>> {
   }
 }
 
-export function statOf(path: string): Promise<Stats> {
-  return stat(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
+export function statOf(path: string): Stats {
+  try {
+    return statSync(path);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
 }
 
-async function* readPieces(path: string, expected?: Stats): AsyncGenerator<Uint8Array> {
-  const fail = (error: unknown): Promise<never> => Promise.reject(unreadable(path, error));
-  const file = await open(path).catch(fail);
+/** Reads without the thread pool, whose round trips take longer than the reads do. */
+function* readPieces(path: string, expected: Stats): Generator<Uint8Array> {
+  let file: number | undefined;
   try {
-    const now = expected && (await file.stat());
-    if (now && (now.size !== expected.size || now.mtimeMs !== expected.mtimeMs)) {
+    file = openSync(path, 'r');
+    const { size, mtimeMs } = fstatSync(file);
+    if (size !== expected.size || mtimeMs !== expected.mtimeMs) {
       throw inputError('The file changed while it was in use.', {
         place: { file: path },
         remedy: 'Run again once it is complete.',
       });
     }
-    const length = expected?.size ? Math.min(expected.size, PIECE_BYTES) : PIECE_BYTES;
     for (;;) {
-      const { bytesRead, buffer } = await file.read(Buffer.allocUnsafe(length), 0, length, null).catch(fail);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+      const piece = Buffer.allocUnsafe(Math.min(size || PIECE_BYTES, PIECE_BYTES));
+      const length = readSync(file, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
     }
+  } catch (error) {
+    throw isKddError(error) ? error : unreadable(path, error);
   } finally {
-    await file.close();
+    if (file !== undefined) closeSync(file);
   }
 }
 

@@ -6,9 +6,6 @@ import { checkLimit } from '../limits.js';
 import { isNumber } from '../table/numbers.js';
 import { shareOf } from '../table/profile.js';
 
-/** How many files are read at a time. */
-const BATCH = 32;
-
 export interface DocumentFiles {
   readonly name: string;
   readonly paths: readonly string[];
@@ -26,16 +23,10 @@ export async function readDocuments(
   const guessed: string[] = [];
   // One warning and one progress bar serve for all the files.
   const quiet: RunContext = { ...context, warn: () => undefined, progress: context.checkpoint };
-  for (let done = 0; done < paths.length; done += BATCH) {
-    const batch = await Promise.allSettled(
-      paths.slice(done, done + BATCH).map((path) => readDocument(path, encoding, quiet)),
-    );
-    for (const outcome of batch) {
-      if (outcome.status === 'rejected') throw outcome.reason;
-      const { text, codePage } = outcome.value;
-      if (codePage && encoding === undefined) guessed.push(`${printable(ids[values.length])} as ${codePage}`);
-      values.push(text);
-    }
+  for (const [at, path] of paths.entries()) {
+    const { text, codePage } = await readDocument(path, encoding, quiet);
+    if (codePage && encoding === undefined) guessed.push(`${printable(ids[at])} as ${codePage}`);
+    values.push(text);
     await context.progress('Reading', values.length, paths.length);
   }
   if (guessed.length > 0) {

@@ -47,11 +47,11 @@ export const ConcatenateFilesDatabaseConnection = defineConnection({
 
 async function openFiles(options: FileOptions, context: RunContext): Promise<Dataset> {
   const paths = await expandPaths([options.in].flat());
-  for (const each of paths) {
-    if (!(await isFolder(each))) continue;
-    if (paths.length === 1) return openFolder(each, options, context);
+  const folder = paths.find(isFolder);
+  if (folder !== undefined) {
+    if (paths.length === 1) return openFolder(folder, options, context);
     throw inputError('A folder cannot be read together with other inputs.', {
-      place: { file: each },
+      place: { file: folder },
       remedy: 'Name one folder, or only files.',
     });
   }

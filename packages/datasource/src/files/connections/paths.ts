@@ -27,8 +27,8 @@ async function expand(word: string): Promise<string[]> {
   throw inputError('No file matches this pattern.', { place: { file: word }, remedy: 'Check the path.' });
 }
 
-export async function isFolder(path: string): Promise<boolean> {
-  return path !== STANDARD_INPUT && (await statOf(path)).isDirectory();
+export function isFolder(path: string): boolean {
+  return path !== STANDARD_INPUT && statOf(path).isDirectory();
 }
 
 /** The files in a folder and below it, without hidden ones, as paths from the folder with forward slashes. */

@@ -3,7 +3,7 @@ import { isMissing, markShownBy, type DecimalMark } from '../table/numbers.js';
 import { kindOf } from '../table/profile.js';
 import type { Layout, LayoutContext } from './layout.js';
 
-const JUDGED_CELLS = 20_000;
+const JUDGED_CELLS = 5000;
 
 /** The decimal mark that the first rows show, if they show one. */
 export function findDecimalMark(

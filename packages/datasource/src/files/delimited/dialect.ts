@@ -32,7 +32,7 @@ export const COMMENT_STARTS = '#/;%`';
 /** A spreadsheet's error value, such as #N/A, is a cell. A Markdown fence is no row. */
 const COMMENT = /^\s*(#(?!N\/A|DIV\/0!|NAME\?|(VALUE|REF|NUM|NULL)!)|\/\/|%\s|```\w*$)/;
 
-const JUDGED_CELLS = 3000;
+const JUDGED_CELLS = 1000;
 
 /** A dialect with the first rows that it gives. */
 export interface Reading {
@@ -155,7 +155,9 @@ function scoreOf({ dialect: { separator }, rows }: Reading): number {
   const lengthOf = (some: readonly string[]): number => some.reduce((sum, cell) => sum + cell.length, 0);
   const numeric = lengthOf(cells.filter(isNumber)) / Math.max(1, lengthOf(cells));
   const regularity = regular.length / Math.max(1, rows.length);
-  if (separator === NO_SEPARATOR) return 0.45 + 0.5 * numeric;
+  // Names such as a,b,c above single cells are a table with short rows.
+  if (separator === NO_SEPARATOR)
+    return /^\p{L}\w*[,;]\p{L}\S*$/u.test(rows.at(0)?.cells[0] ?? '') ? -1 : 0.45 + 0.5 * numeric;
   if (separator === BLANKS && hasLooseLabels(rows)) return 0.98 * (0.8 + numeric);
   if (width < 2) return 0;
   if (separator === BLANKS) return numeric < 0.1 ? 0 : 0.98 * regularity * (0.8 + numeric);
@@ -171,11 +173,29 @@ export function hasLooseLabels(rows: readonly TextRow[]): boolean {
   const counts = patterns.map((pattern) => pattern.filter(Boolean).length);
   const isUneven = patterns.some((pattern) => pattern.join() !== patterns[0].join());
   const hasGaps = judged.some(({ cells }) => cells.some(isMissing));
-  return counts[0] > 1 && counts.every((count) => count === counts[0]) && isUneven && !hasGaps;
+  const isProse = counts[0] < 2 && judged.some(({ cells }) => cells.length > 4);
+  return (
+    counts[0] > 0 &&
+    !isProse &&
+    counts.every((count) => count === counts[0]) &&
+    isUneven &&
+    !hasGaps &&
+    !hasSpelledNumbers(judged)
+  );
+}
+
+/** Whether a cell is a number that ELKI would take for a label, such as 1,5. */
+export function hasSpelledNumbers(rows: readonly TextRow[]): boolean {
+  return rows.some(({ cells }) => cells.some((cell) => plainNumber(cell) === undefined && isNumber(cell)));
+}
+
+/** The number of columns in use among the rows of the usual width. */
+export function regularWidth(rows: readonly TextRow[]): number {
+  return regularRows(rows).reduce((most, { cells }) => Math.max(most, filledWidth(cells)), 0);
 }
 
 /** The rows of the usual width, with or without empty cells at the end. */
-export function regularRows(rows: readonly TextRow[]): TextRow[] {
+function regularRows(rows: readonly TextRow[]): TextRow[] {
   const width = mostCommon(rows.map(({ cells }) => cells.length));
   const filled = mostCommon(rows.filter(({ cells }) => cells.length === width).map(({ cells }) => filledWidth(cells)));
   return rows.filter(({ cells }) => cells.length === width || filledWidth(cells) === filled);

@@ -15,14 +15,12 @@ const number = fc
   .map((n) => n + 0);
 const label = fc.string({ unit: fc.constantFrom(...'ab é,;|\t"\n#1'), maxLength: 6 }).map((text) => `k${text}z`);
 
-const table = fc
-  .integer({ min: 1, max: 5 })
-  .chain((width) =>
-    fc.array(fc.record({ values: fc.array(number, { minLength: width, maxLength: width }), label }), {
-      minLength: 3,
-      maxLength: 12,
-    }),
-  );
+const table = fc.integer({ min: 1, max: 5 }).chain((width) =>
+  fc.array(fc.record({ values: fc.array(number, { minLength: width, maxLength: width }), label }), {
+    minLength: 3,
+    maxLength: 12,
+  }),
+);
 
 const dialect = fc.record({
   separator: fc.constantFrom(',', ';', '\t', '|', ' ', '   ', ', '),
@@ -92,6 +90,26 @@ test('the fast path agrees with csv-parse and Number', () => {
       expect(await recordsOf(loaded)).toEqual([header, ...expected]);
     }),
     { numRuns: 100 },
+  );
+});
+
+test('runs of whole numbers agree with Number', () => {
+  const cell = fc.oneof(
+    { weight: 30, arbitrary: fc.nat(300).map(String) },
+    fc.maxSafeNat().map(String),
+    fc.constantFrom('007', '9999999', '99999999', '4294967296', '-1', '1.5', ' 3'),
+  );
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(cell, cell, cell, cell), { minLength: 1, maxLength: 20 }),
+      fc.constantFrom(...',; \t|'),
+      async (rows, separator) => {
+        const text = [['id', 'a', 'b', 'c', 'd'], ...rows.map((cells) => ['7', ...cells])]
+          .map((cells) => cells.join(separator))
+          .join('\n');
+        expect((await load(text, { features: '2-' })).matrix).toEqual(rows.map((cells) => cells.map(Number)));
+      },
+    ),
   );
 });
 

@@ -30,6 +30,8 @@ describe('tables', () => {
     ['backslashes', 'id,x\n"a \\"b\\", c",1\nd,2\n', '1 / 2', 'x'],
     ['bare quotes among tabs', 'id\tx\n"a" b\t1\nc\t2\n', '1 / 2', 'x'],
     ['a varying number of labels', '1 2 a\n3 4 b c\n5 6\n', '1 2 / 3 4 / 5 6', undefined],
+    ['numbers as names beside a label', 'label,1,2\na,5,6\nb,1,9\n', '5 6 / 1 9', '1 2'],
+    ['one number and loose labels', '1 a\n2 b c\n3\n', '1 / 2 / 3', undefined],
     ['labels anywhere', 'a 1 2\n3 b 4\n5 6 c\n', '1 2 / 3 4 / 5 6', undefined],
     ['mixed separators', '1.5,2.5 a\n3.5,4.5 b\n', '1.5 2.5 / 3.5 4.5', undefined],
   ])('reads %s', async (_, text, matrix, names) => {
@@ -54,6 +56,9 @@ describe('tables', () => {
     ['x\n1,5\n2,25\n', /ambiguous.*-parser.colsep/],
     ['1,2\n#DIV/0!,4\n5,6\n', /line 2, column 1: "#DIV\/0!"/],
     ['x,y\n', /no rows/],
+    ['a,,\nb,1,2\nc,3,4\n', /line 1, column 2: The value is missing/],
+    ['x,y\n1\n2\n', /line 2: This row has 1 cell/],
+    ['gene,10,20,30\na,.5,.1,.7\nb,.1,.9,.3\nc,.2,.2,.1\n', /may be a header or data/],
     ['a,b\nu,v\nw,v\n', /No column holds numbers/],
   ])('refuses %j', (text, message) => expect(load(text)).rejects.toThrow(message));
 

@@ -8,7 +8,7 @@ import { plainNumber } from '../table/numbers.js';
 import { noRows, readTable } from '../table/read-table.js';
 import { findDecimalMark } from './decimal-mark.js';
 import { delimitedTable } from './delimited-table.js';
-import { hasLooseLabels, rankReadings, separatorNamed, type Reading } from './dialect.js';
+import { hasLooseLabels, hasSpelledNumbers, rankReadings, separatorNamed, type Reading } from './dialect.js';
 import { findLayout } from './layout.js';
 import type { DelimitedOptions } from './options.js';
 import { BLANKS } from './records.js';
@@ -40,7 +40,7 @@ async function readRows(input: Input, options: TextOptions, context: RunContext)
   try {
     return await readAsTable(input, best, options, context);
   } catch (error) {
-    if (!mayBeElki || !isKddError(error) || error.code !== 'KDD_INPUT') throw error;
+    if (!mayBeElki || !isKddError(error) || error.code !== 'KDD_INPUT' || hasSpelledNumbers(best.rows)) throw error;
     // The labels may start to vary only after the sample.
     return readAsElki().catch(() => Promise.reject(error));
   }

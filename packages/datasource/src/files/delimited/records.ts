@@ -147,3 +147,7 @@ function isEscaped(text: string, at: number): boolean {
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
+
+export function lineAfter({ cells, line }: TextRow): number {
+  return line + cells.join().split('\n').length;
+}

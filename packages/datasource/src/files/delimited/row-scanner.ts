@@ -2,11 +2,12 @@ import { LF, skipBlanks, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import { RecentTexts } from '../bytes/recent-texts.js';
 import { POINT, scanNumber } from '../bytes/scan-number.js';
+import { scanWholeNumbers, type CellRun } from '../bytes/scan-whole-numbers.js';
 import type { TableBuilder } from '../table/table-builder.js';
 import { COMMENT_STARTS } from './dialect.js';
 import { BLANKS, type Dialect } from './records.js';
 
-const ZERO = 0x30;
+const RUN_PENALTY = 4;
 const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 const NO_BYTE = -1;
@@ -21,8 +22,9 @@ export class RowScanner {
   private readonly quote: number;
   private readonly blanks: boolean;
   private readonly texts = new RecentTexts();
-  /** By feature: 1 while it has held only small whole numbers. */
-  private readonly wholeSoFar: Uint8Array;
+  /** The first features that stand side by side. They are tried as small whole numbers for as long as that pays. */
+  private readonly run: CellRun;
+  private runCredit = 4 * RUN_PENALTY;
   private mark = NO_BYTE;
   /** The cells of the current row that are not plain numbers. They wait until the row has proved regular. */
   private readonly waiting: { column: number; text: string }[] = [];
@@ -34,7 +36,11 @@ export class RowScanner {
     this.separator = dialect.separator.charCodeAt(0);
     this.quote = dialect.quote === '' ? NO_BYTE : dialect.quote.charCodeAt(0);
     this.blanks = dialect.separator === BLANKS;
-    this.wholeSoFar = new Uint8Array(builder.row.length).fill(1);
+    const { slots, row } = builder;
+    const first = slots.indexOf(0);
+    let count = 0;
+    while (first >= 0 && first + count < slots.length - 1 && slots[first + count] >= 0) count++;
+    this.run = { target: row, count, separator: this.separator };
   }
 
   /** Scans from `start` up to the first irregular row and returns where that starts. It counts lines in `counter`. */
@@ -73,32 +79,25 @@ export class RowScanner {
   /** Returns where the row's line break is. */
   private scanRow(bytes: Uint8Array, start: number): number {
     const { slots, row } = this.builder;
-    const { separator, blanks, mark, wholeSoFar } = this;
+    const { blanks, mark, run } = this;
     const last = slots.length - 1;
     let at = start;
     for (let column = 0; ; column++) {
+      if (slots[column] === 0 && this.runCredit > 0) {
+        const next = scanWholeNumbers(bytes, at, run);
+        this.runCredit += next === IRREGULAR ? -RUN_PENALTY : 1;
+        if (next !== IRREGULAR) {
+          at = next;
+          column += run.count;
+        }
+      }
       if (blanks) {
         at = skipBlanks(bytes, at);
         if (bytes[at] === LF) return IRREGULAR;
       }
       const slot = slots[column];
-      let end = IRREGULAR;
-      if (slot >= 0 && wholeSoFar[slot] === 1) {
-        // Small whole numbers are common enough to deserve a loop of their own.
-        let value = 0;
-        let digit = bytes[(end = at)] - ZERO;
-        for (; digit >>> 0 <= 9; digit = bytes[++end] - ZERO) value = (value * 10 + digit) | 0;
-        row[slot] = value;
-        if (end === at || end - at > 9 || !(digit === separator - ZERO || this.endsCell(digit + ZERO))) {
-          wholeSoFar[slot] = 0;
-          end = IRREGULAR;
-        }
-      }
-      if (slot >= 0 && end === IRREGULAR) {
-        end = scanNumber(bytes, bytes[at] === SPACE ? at + 1 : at, mark, row, slot);
-        if (end !== IRREGULAR && !this.endsCell(bytes[end])) end = IRREGULAR;
-      }
-      if (end === IRREGULAR) end = this.scanText(bytes, at, column);
+      let end = slot < 0 ? IRREGULAR : scanNumber(bytes, bytes[at] === SPACE ? at + 1 : at, mark, row, slot);
+      if (end === IRREGULAR || !this.endsCell(bytes[end])) end = this.scanText(bytes, at, column);
       if (end === IRREGULAR) return IRREGULAR;
       if (column === last) return this.skipTrailing(bytes, end);
       if (bytes[end] === LF) return IRREGULAR;

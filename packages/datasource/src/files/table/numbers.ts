@@ -30,7 +30,7 @@ export function spelledNumber(text: string, mark: DecimalMark): number | undefin
 }
 
 export function isNumber(text: string): boolean {
-  return spelledNumber(text, 'point') !== undefined || spelledNumber(text, 'comma') !== undefined;
+  return PLAIN.test(text) || spelledNumber(text, 'point') !== undefined || spelledNumber(text, 'comma') !== undefined;
 }
 
 /** The only decimal mark with which the text is a number, or `either` if each gives another number. */

@@ -1,7 +1,7 @@
 import { isMissing, isNumber } from './numbers.js';
 import { textOf, type Cell, type Table } from './table.js';
 
-const SAMPLE = { leastRows: 12, mostRows: 1000, cells: 20_000 };
+const SAMPLE = { leastRows: 12, mostRows: 1000, cells: 10_000 };
 
 /** What a column holds, judged by its first cells that are not missing. */
 export interface Profile {

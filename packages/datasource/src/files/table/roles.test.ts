@@ -35,6 +35,7 @@ test('names the columns when a choice matches none', async () => {
 
 test.each([
   ['n,x\n1,5\n2,3\n3,8\n4,1\n5,1\n', /row counter.*"n"/],
+  ['x,y\n1,2\n3,oops\n4,bad\n', /more text than numbers: "y"/],
   ['x,share\n1,5%\n2,7%\n', /unit or symbol: "share"/],
   ['name,x\na,1\nb,2\nTotal,3\n', /last row is called "Total"/],
 ])('warns about %j', async (text, message) => expect((await load(text)).messages).toMatch(message));

@@ -1,5 +1,6 @@
 import { listSome, quote, type ColumnRole, type Logger } from '@kdd/core';
 import { chosenRoles, type ColumnOptions } from './column-options.js';
+import { isNumber } from './numbers.js';
 import {
   distinctShare,
   holdsCodes,
@@ -7,12 +8,13 @@ import {
   holdsQuantities,
   isCounter,
   meanWords,
+  shareOf,
   type Profile,
 } from './profile.js';
 import type { Table } from './table.js';
 
 export const ID_NAME = /^(|ids?|index|#|unnamed: 0)$/i;
-const CLASS_NAME = /^(class|label|target|ground[ _]?truth|(class|cluster)[ _-]?(label|id|name))$/i;
+export const CLASS_NAME = /^(class|label|target|ground[ _]?truth|(class|cluster)[ _-]?(label|id|name))$/i;
 const CATEGORY_NAME = /^(labels|classes|category|species|topic|group|cluster|type)$/i;
 const TEXT_NAME = /^(text|body|contents?|document|doc|abstract|message|review|article|tweet|sentence)$/i;
 const KEY_NAME = /([ _-](id|ID|Id)|[a-z]I[dD])$/;
@@ -113,6 +115,12 @@ function findFeatures(columns: readonly TableColumn[], table: Table, { note, war
   if (quantities.length > 0) {
     warn(
       `Not used as a feature, since its numbers carry a unit or symbol: ${namesOf(quantities)}. Remove that to use it.`,
+    );
+  }
+  const mixed = columns.filter(({ profile }) => profile.kind === 'strings' && shareOf(profile.values, isNumber) >= 0.2);
+  if (mixed.length > 0) {
+    warn(
+      `Not used as a feature, since it holds more text than numbers: ${namesOf(mixed)}. -columns.features finds the text.`,
     );
   }
   return features;
