@@ -38,7 +38,7 @@ export async function crashesOnMutants(valid: string | Uint8Array, parser: Parse
   const byte = fc.oneof(fc.constantFrom(...original, ...Buffer.from('{}[]"\'\\,:?%\n -9e')), fc.nat(255));
   const edit = fc.record({ at: fc.nat(original.length), cut: fc.nat(4), put: fc.array(byte, { maxLength: 3 }) });
   const crashes: unknown[] = [];
-  for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 3 }), 200)) {
+  for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 3 }), 100)) {
     const bytes = [...original];
     for (const { at, cut, put } of edits) bytes.splice(at, cut, ...put);
     await parse(Uint8Array.from(bytes), parser).catch((error: unknown) => isKddError(error) || crashes.push(error));

@@ -24,7 +24,11 @@ test('numbers of all types are features across row groups, and dates and strings
     ],
   );
   const { matrix, source, records } = await load(file);
-  expect(matrix).toEqual([[5, 1.25], [NaN, 0.5], [-7, 3]]);
+  expect(matrix).toEqual([
+    [5, 1.25],
+    [NaN, 0.5],
+    [-7, 3],
+  ]);
   expect(source.ids).toEqual(['4611686018427387905', '2', '3']);
   expect(records.map((cells) => cells[3])).toEqual(['1970-01-01', '1970-01-01 00:00:01', '1970-01-02 00:00:00.001']);
 });
@@ -40,7 +44,11 @@ test('a list column is an embedding, whose rows must agree in length', async () 
         { name: 'element', type: 'FLOAT', repetition_type: 'OPTIONAL' },
       ],
     );
-  const rows = [[1, 2], [3, 4], [5, 6.5]];
+  const rows = [
+    [1, 2],
+    [3, 4],
+    [5, 6.5],
+  ];
   expect((await load(withLists(rows))).matrix).toEqual(rows);
   await expect(load(withLists([...rows, [7]]))).rejects.toThrow(/The list in row 4 has 1 number/);
 });

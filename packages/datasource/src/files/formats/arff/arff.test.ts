@@ -32,21 +32,36 @@ const arff = (attributes: readonly string[], rows: string): string =>
 test('only numeric attributes are features, and a nominal last one is the class', async () => {
   const { names, matrix, source, records, said } = await load(DENSE);
   expect(names).toEqual(["the 'x'", 'y']);
-  expect(matrix).toEqual([[1.5, NaN], [2, 30]]);
+  expect(matrix).toEqual([
+    [1.5, NaN],
+    [2, 30],
+  ]);
   expect(source.columns?.map(({ role }) => role)).toEqual(['id', 'feature', 'feature', 'label', 'label', 'class']);
-  expect(records).toEqual([['7', '1.5', '', '1', '2001', 'a, b'], ['8', '2', '3e1', '2', '', '?']]);
+  expect(records).toEqual([
+    ['7', '1.5', '', '1', '2001', 'a, b'],
+    ['8', '2', '3e1', '2', '', '?'],
+  ]);
   expect(said).toMatch(/instance weights \(see line 10\)/);
 });
 
 test("ELKI's patterns choose the id and the class", async () => {
   const { source, names } = await load(DENSE, ArffParser({ externalId: 'Y', classLabel: 'si.e' }));
-  expect([source.ids, source.classLabels, names]).toEqual([['', '3e1'], ['1', '2'], ['id', "the 'x'"]]);
+  expect([source.ids, source.classLabels, names]).toEqual([
+    ['', '3e1'],
+    ['1', '2'],
+    ['id', "the 'x'"],
+  ]);
 });
 
 test('sparse rows stay sparse, and an omitted nominal is its first value', async () => {
   const { data, matrix, source, records } = await load(SPARSE);
   expect(data.type).toBe('sparse');
-  expect(matrix).toEqual([[1, 0], [0, 0], [0, NaN], [4, 5]]);
+  expect(matrix).toEqual([
+    [1, 0],
+    [0, 0],
+    [0, NaN],
+    [4, 5],
+  ]);
   expect(source.classLabels).toEqual(['yes', 'no', 'no', 'no']);
   expect(records[2]).toEqual(['0', 'blue', '', 'no']);
 });
@@ -59,9 +74,16 @@ test('a string attribute makes documents', async () => {
 test('attributes that tell presence are items, and others on request', async () => {
   const baskets = await load(arff(['milk {t}', 'tea {1,0}', 'total {low,high}'], 't,0,high\n?,1,low\n{}'));
   expect(baskets.names).toEqual(['milk', 'tea', 'total=low', 'total=high']);
-  expect(baskets.matrix).toEqual([[1, 0, 0, 1], [0, 1, 1, 0], [1, 1, 1, 0]]);
+  expect(baskets.matrix).toEqual([
+    [1, 0, 0, 1],
+    [0, 1, 1, 0],
+    [1, 1, 1, 0],
+  ]);
   const chosen = await load(SPARSE, ArffParser({ items: true }));
-  expect([chosen.names, chosen.matrix[2]]).toEqual([['colour=red', 'colour=blue'], [0, 1]]);
+  expect([chosen.names, chosen.matrix[2]]).toEqual([
+    ['colour=red', 'colour=blue'],
+    [0, 1],
+  ]);
 });
 
 test.each([
@@ -76,6 +98,9 @@ test.each([
   await expect(load(text)).rejects.toThrow(message);
 });
 
-test.each([['dense', DENSE], ['sparse', SPARSE]])('mutated %s files never crash', async (_, text) => {
+test.each([
+  ['dense', DENSE],
+  ['sparse', SPARSE],
+])('mutated %s files never crash', async (_, text) => {
   expect(await crashesOnMutants(text, ArffParser())).toEqual([]);
 });

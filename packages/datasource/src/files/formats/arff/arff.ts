@@ -58,15 +58,26 @@ async function readArff(input: Input, options: ArffOptions, context: RunContext)
   const roles = namedRoles(attributes, chosen, options);
   const open = attributes.filter((_, at) => roles[at] === undefined);
   const isAutomatic = !chosen.settled.has('feature') && !roles.includes('text');
-  const withFeatures = (type: Attribute['type']): ColumnRole[] =>
-    roles.map((role, at) => role ?? (isAutomatic && attributes[at].type === type ? 'feature' : 'label'));
+  const withFeatures = (isFeature: (attribute: Attribute) => boolean): ColumnRole[] =>
+    roles.map((role, at) => role ?? (isAutomatic && isFeature(attributes[at]) ? 'feature' : 'label'));
 
   if (options.items ?? (isAutomatic && areFlags(open))) {
-    return readSparse(file, checkedItems(file, withFeatures('nominal'), context), true);
+    return readSparse(
+      file,
+      checkedItems(
+        file,
+        withFeatures(({ type }) => type === 'nominal'),
+        context,
+      ),
+      true,
+    );
   }
   const seeksClass = !roles.includes('class') && !chosen.settled.has('class') && options.classLabel === undefined;
   if (seeksClass && attributes.at(-1)?.type === 'nominal') roles[roles.length - 1] ??= 'class';
-  const sparseRoles = withFeatures('numeric');
+  const sparseRoles = withFeatures(({ type, omitted, values }) => {
+    // Sparse files declare the presence of a word as {0,1}.
+    return type === 'numeric' || (omitted === '0' && values?.size === 2 && values.has('1'));
+  });
   if (sparseRoles.includes('feature') && !roles.includes('text') && (await startsSparse(file))) {
     return readSparse(file, sparseRoles, false);
   }

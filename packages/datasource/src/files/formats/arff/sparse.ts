@@ -39,7 +39,7 @@ export async function readSparse(file: ArffFile, roles: readonly ColumnRole[], a
   for await (const run of instancesOf(file)) {
     for (const { line, values, indexes } of run) {
       const place = { file: input.name, line };
-      checkLimit('values', 16 * rows.lines.length * implied.length, place);
+      checkLimit('values', rows.lines.length * implied.length, place);
       const put = (at: number, value: string | null): void => {
         encoders[at]?.(value, rows.row, place);
         texts[at]?.push(value ?? '');

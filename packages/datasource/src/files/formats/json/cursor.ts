@@ -18,6 +18,8 @@ export class JsonCursor {
   consumed = 0;
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;
+  /** The last line on which anything but blanks was passed. */
+  private lastLine = 1;
   private depth = 0;
   private inString = false;
   private escaped = false;
@@ -49,12 +51,12 @@ export class JsonCursor {
   /** Passes the next character if it is the given one. */
   async take(character: string): Promise<boolean> {
     const found = (await this.peek()) === character;
-    if (found) this.at++;
+    if (found) [this.at, this.lastLine] = [this.at + 1, this.line];
     return found;
   }
 
   async unexpected(expected: string): Promise<KddError> {
-    if ((await this.peek()) === '') return this.fault(`The JSON ends where ${expected} belongs.`);
+    if ((await this.peek()) === '') return this.fault(`The JSON ends where ${expected} belongs.`, this.lastLine);
     const text = decodeUtf8(this.bytes, this.at, this.at + 30).split('\n')[0];
     return this.fault(`${quote(text)} stands where ${expected} belongs in JSON.`);
   }
@@ -86,6 +88,7 @@ export class JsonCursor {
     for (let length = 0; ;) {
       const start = this.at;
       const isComplete = this.scan();
+      this.lastLine = this.line;
       parts?.push(this.bytes.subarray(start, this.at));
       if (parts) checkLimit('lineBytes', (length += this.at - start), { file, line });
       if (isComplete) return line;

@@ -22,7 +22,10 @@ test.each([
   '{"name":["a","b"],"x":[1,3],"y":[2,4]}',
   '{"id":7,"text":"a b c","year":1,"embedding":[1,2]}\n{"id":9,"text":"d e f","year":2,"embedding":[3,4]}',
 ])('reads the same two rows from %j', async (text) => {
-  expect((await load(text)).matrix).toEqual([[1, 2], [3, 4]]);
+  expect((await load(text)).matrix).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
 });
 
 test('keys may vary, and long ids keep their digits', async () => {
@@ -30,7 +33,11 @@ test('keys may vary, and long ids keep their digits', async () => {
     '{"x":NaN,"id":12345678901234567891,"tags":["NaN"]}\n{"x":null,"y":-Infinity,"id":2}\n{"x":1,"id":3,"constructor":"c"}',
   );
   expect(names).toEqual(['x', 'y']);
-  expect(matrix).toEqual([[NaN, NaN], [NaN, -Infinity], [1, NaN]]);
+  expect(matrix).toEqual([
+    [NaN, NaN],
+    [NaN, -Infinity],
+    [1, NaN],
+  ]);
   expect(source.ids).toEqual(['12345678901234567891', '2', '3']);
   expect(records[0]).toEqual(['', '12345678901234567891', '["NaN"]', '', '']);
 });
@@ -46,7 +53,10 @@ test('options settle what is ambiguous', async () => {
   const keyed = '{"a":[1,2],"b":[3,4]}';
   await expect(load(keyed)).rejects.toThrow(/-json.keys/);
   expect((await load(keyed, JsonParser({ keys: 'rows' }))).source.ids).toEqual(['a', 'b']);
-  expect((await load(keyed, JsonParser({ keys: 'columns' }))).matrix).toEqual([[1, 3], [2, 4]]);
+  expect((await load(keyed, JsonParser({ keys: 'columns' }))).matrix).toEqual([
+    [1, 3],
+    [2, 4],
+  ]);
   const two = '{"a":[[1]],"b":[[2]]}';
   await expect(load(two)).rejects.toThrow(/several lists of rows: "a", "b"/);
   expect((await load(two, JsonParser({ list: 'b' }))).matrix).toEqual([[2]]);
@@ -65,19 +75,33 @@ test.each([
 });
 
 test('a list gives the values of JSON.parse, however its bytes are cut', async () => {
-  const property = fc.asyncProperty(fc.array(fc.jsonValue()), fc.integer({ min: 1, max: 9 }), fc.nat(2), async (list, step, indent) => {
-    const text = JSON.stringify(list, (_, value: unknown) => (typeof value === 'number' ? value % 1e15 : value), indent);
-    const bytes = Buffer.from(text);
-    const pieces = Array.from({ length: Math.ceil(bytes.length / step) }, (_, at) => bytes.subarray(at * step, (at + 1) * step));
-    const values: unknown[] = [];
-    for await (const run of recordsOf(() => new JsonCursor('in', Readable.from(pieces)), [])) {
-      values.push(...run.map(({ value }) => value));
-    }
-    expect(values).toEqual(JSON.parse(text));
-  });
+  const property = fc.asyncProperty(
+    fc.array(fc.jsonValue()),
+    fc.integer({ min: 1, max: 9 }),
+    fc.nat(2),
+    async (list, step, indent) => {
+      const text = JSON.stringify(
+        list,
+        (_, value: unknown) => (typeof value === 'number' ? value % 1e15 : value),
+        indent,
+      );
+      const bytes = Buffer.from(text);
+      const pieces = Array.from({ length: Math.ceil(bytes.length / step) }, (_, at) =>
+        bytes.subarray(at * step, (at + 1) * step),
+      );
+      const values: unknown[] = [];
+      for await (const run of recordsOf(() => new JsonCursor('in', Readable.from(pieces)), [])) {
+        values.push(...run.map(({ value }) => value));
+      }
+      expect(values).toEqual(JSON.parse(text));
+    },
+  );
   await fc.assert(property, { numRuns: 50 });
 });
 
-test.each([LINES, WRAPPED, '[[1,"a"],[2,null]]', '{"a":{"0":[1]},"b":{"0":2}}'])('mutants of %j never crash', async (text) => {
-  expect(await crashesOnMutants(text, JsonParser())).toEqual([]);
-});
+test.each([LINES, WRAPPED, '[[1,"a"],[2,null]]', '{"a":{"0":[1]},"b":{"0":2}}'])(
+  'mutants of %j never crash',
+  async (text) => {
+    expect(await crashesOnMutants(text, JsonParser())).toEqual([]);
+  },
+);

@@ -1,6 +1,11 @@
 import { BitVector } from '@kdd/core';
 import { expect, test } from 'vitest';
-import { BitVectorLabelParser, SimpleTransactionParser, SparseNumberVectorLabelParser, TermFrequencyParser } from '../index.js';
+import {
+  BitVectorLabelParser,
+  SimpleTransactionParser,
+  SparseNumberVectorLabelParser,
+  TermFrequencyParser,
+} from '../index.js';
 import { crashesOnMutants, load } from '../load.test-support.js';
 
 const COUNTED = '# note\n2 2 1.5 0 -1 a\n1 1 4 b c\n0\n';
@@ -11,7 +16,11 @@ const BASKETS = 'milk "rye bread" milk\n7,milk\n';
 test('counted pairs are recognised, in any order of their indexes', async () => {
   const { data, matrix, source, records } = await load(COUNTED);
   expect(data.type).toBe('sparse');
-  expect(matrix).toEqual([[-1, 0, 1.5], [0, 4, 0], [0, 0, 0]]);
+  expect(matrix).toEqual([
+    [-1, 0, 1.5],
+    [0, 4, 0],
+    [0, 0, 0],
+  ]);
   expect(source.classLabels).toEqual(['a', 'b c', '']);
   expect(records[1]).toEqual(['1 1 4', 'b c']);
 });
@@ -33,7 +42,11 @@ test.each([
 test('terms are numbered as first seen, and repeats add up', async () => {
   const { names, matrix, source } = await load(TERMS);
   expect(names).toEqual(['cat', 'dog', 'inf', '1999']);
-  expect(matrix).toEqual([[3, 1, 0, 0], [0, 4, 0, 0], [4, 0, 1, 3]]);
+  expect(matrix).toEqual([
+    [3, 1, 0, 0],
+    [0, 4, 0, 0],
+    [4, 0, 1, 3],
+  ]);
   expect(source.classLabels).toEqual(['one', 'two', 'three']);
 });
 
@@ -44,7 +57,13 @@ test('terms take forced labels, and can be normalised', async () => {
 
 test('bits come with labels, and read back the text of a BitVector', async () => {
   const { matrix, source } = await load(BITS, BitVectorLabelParser());
-  expect([matrix, source.classLabels]).toEqual([[[1, 0, 1], [0, 0, 0]], ['a', '7']]);
+  expect([matrix, source.classLabels]).toEqual([
+    [
+      [1, 0, 1],
+      [0, 0, 0],
+    ],
+    ['a', '7'],
+  ]);
   const bits = Array.from({ length: 70 }, (_, bit) => Number(bit % 3 === 1));
   const read = await load(BitVector.from(bits).toString(), BitVectorLabelParser());
   expect([read.data.type, read.matrix]).toEqual(['bits', [bits]]);
@@ -53,7 +72,14 @@ test('bits come with labels, and read back the text of a BitVector', async () =>
 
 test('transactions are bits, one for each item', async () => {
   const { data, names, matrix } = await load(BASKETS, SimpleTransactionParser());
-  expect([data.type, names, matrix]).toEqual(['bits', ['milk', 'rye bread', '7'], [[1, 1, 0], [1, 0, 1]]]);
+  expect([data.type, names, matrix]).toEqual([
+    'bits',
+    ['milk', 'rye bread', '7'],
+    [
+      [1, 1, 0],
+      [1, 0, 1],
+    ],
+  ]);
 });
 
 test.each([

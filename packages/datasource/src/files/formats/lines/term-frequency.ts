@@ -31,13 +31,12 @@ export const termFrequencyFormat: Format<LabelledLineOptions> = {
     hasVaryingPairs(sample, (words) => {
       const start = words.findIndex((word) => frequencyOf(word) !== undefined) - 1;
       if (start < 0 || start > 1 || (words.length - start) % 2 !== 0) return undefined;
-      const fits = (word: string, at: number): boolean =>
-        at % 2 === 0 ? !/[,;|]/.test(word) : frequencyOf(word) !== undefined;
+      const fits = (word: string, at: number): boolean => at % 2 === 0 || frequencyOf(word) !== undefined;
       const terms = words.slice(start).filter((_, at) => at % 2 === 0);
-      const isWorded = 2 * terms.filter((term) => frequencyOf(term) === undefined).length > terms.length;
+      const isWorded = 2 * terms.filter((term) => /^[^\d,;|.+-][^,;|]*$/.test(term)).length > terms.length;
       return isWorded && words.slice(start).every(fits) ? terms.length : undefined;
     }),
-  read: readTerms,
+  read: (input, options) => readTerms(input, { ...options, separator: options.separator ?? '\\s+' }),
 };
 
 function readTerms(input: Input, options: LabelledLineOptions & { readonly normalize?: boolean }): Promise<Bundle> {

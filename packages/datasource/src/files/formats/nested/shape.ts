@@ -115,16 +115,25 @@ export function cellOf(value: unknown): Cell {
   // Long whole numbers are mostly ids, whose last digits matter.
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (value === null || value === undefined) return null;
-  if (value instanceof Date) return dateText(value);
+  if (value instanceof Date) return recentDateText(value);
   const text = jsonText(value, 0);
   return text === '[]' || text === '{}' ? null : text;
+}
+
+let recent: { readonly time: number; readonly text: string | null } | undefined;
+
+/** Dates tend to come sorted, and equal ones then share their text. */
+function recentDateText(date: Date): string | null {
+  const time = date.getTime();
+  if (recent?.time !== time) recent = { time, text: dateText(date) };
+  return recent.text;
 }
 
 function dateText(date: Date): string | null {
   if (Number.isNaN(date.getTime())) return null;
   const text = date.toISOString();
   const time = text.endsWith('.000Z') ? text.slice(-13, -5) : text.slice(-13, -1);
-  return time === '00:00:00' ? text.slice(0, -14) : `${text.slice(0, -14)} ${time}`;
+  return time === '00:00:00' ? text.slice(0, -14) : [text.slice(0, -14), time].join(' ');
 }
 
 /** Unlike `JSON.stringify`, it takes big integers and typed arrays, and any depth. */

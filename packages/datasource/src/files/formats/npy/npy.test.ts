@@ -5,7 +5,15 @@ import { NpyParser } from './npy.js';
 function npy(type: string, shape: string, hex: string, { fortran = 'False', version = 1 } = {}): Buffer {
   const header = `{'descr': ${type}, 'fortran_order': ${fortran}, 'shape': ${shape}, }\n`;
   const length = version === 1 ? [header.length, 0] : [header.length, 0, 0, 0];
-  return Buffer.from([0x93, ...Buffer.from('NUMPY'), version, 0, ...length, ...Buffer.from(header), ...Buffer.from(hex, 'hex')]);
+  return Buffer.from([
+    0x93,
+    ...Buffer.from('NUMPY'),
+    version,
+    0,
+    ...length,
+    ...Buffer.from(header),
+    ...Buffer.from(hex, 'hex'),
+  ]);
 }
 
 test.each([
@@ -26,12 +34,18 @@ test.each([
 
 test('Fortran order gives the same rows, with further axes flattened', async () => {
   const { matrix } = await load(npy("'|u1'", '(2, 2, 2)', '0004020601050307', { fortran: 'True' }));
-  expect(matrix).toEqual([[0, 1, 2, 3], [4, 5, 6, 7]]);
+  expect(matrix).toEqual([
+    [0, 1, 2, 3],
+    [4, 5, 6, 7],
+  ]);
 });
 
 test('columns can have roles', async () => {
   const { matrix, source } = await load(npy("'|u1'", '(2, 2)', '01020304'), NpyParser({ class: 2 }));
-  expect([matrix, source.classLabels]).toEqual([[[1], [3]], ['2', '4']]);
+  expect([matrix, source.classLabels]).toEqual([
+    [[1], [3]],
+    ['2', '4'],
+  ]);
 });
 
 test.each([

@@ -19,13 +19,22 @@ const workbook = (): Promise<Buffer> =>
         [null, day('2024-01-03'), null, 2.25],
       ],
     },
-    { sheet: 'Bare', data: [[7, 2], [3, 9]] },
+    {
+      sheet: 'Bare',
+      data: [
+        [7, 2],
+        [3, 9],
+      ],
+    },
   ]).toBuffer();
 
 test('finds the table under its title, with numbers stored as text and without dates as features', async () => {
   const { names, matrix, records, source, said } = await load(await workbook());
   expect(names).toEqual(['units', 'price']);
-  expect(matrix).toEqual([[3, 1.5], [NaN, 2.25]]);
+  expect(matrix).toEqual([
+    [3, 1.5],
+    [NaN, 2.25],
+  ]);
   expect(records[0]).toEqual(['2024-01-02', '3', '1.5']);
   expect(Array.from(source.lines ?? [])).toEqual([4, 6]);
   expect(said).toMatch(/Read the sheet "Sales"/);
@@ -33,7 +42,11 @@ test('finds the table under its title, with numbers stored as text and without d
 
 test('a sheet is chosen by name or position', async () => {
   const file = await workbook();
-  for (const sheet of ['bare', '3', 3]) expect((await load(file, XlsxParser({ sheet }))).matrix).toEqual([[7, 2], [3, 9]]);
+  for (const sheet of ['bare', '3', 3])
+    expect((await load(file, XlsxParser({ sheet }))).matrix).toEqual([
+      [7, 2],
+      [3, 9],
+    ]);
   await expect(load(file, XlsxParser({ sheet: 'x' }))).rejects.toThrow(/The sheets are "Notes", "Sales", "Bare"/);
 });
 

@@ -1,4 +1,4 @@
-import { KddError, inputError, listSome, quote, type Bundle, type Logger, type RunContext } from '@kdd/core';
+import { inputError, KddError, listSome, quote, type Bundle, type Logger, type RunContext } from '@kdd/core';
 import { option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
 import { startsWith } from '../../bytes/ascii.js';
