@@ -1,6 +1,6 @@
 import { parquetWriteBuffer, type ColumnSource, type SchemaElement } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
-import { load } from './load.test-support.js';
+import { load } from './test-support.js';
 
 const parquet = (columnData: ColumnSource[], schema?: SchemaElement[]): Uint8Array =>
   new Uint8Array(parquetWriteBuffer({ columnData, schema, rowGroupSize: 2 }));

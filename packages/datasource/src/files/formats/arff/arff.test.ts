@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { crashesOnMutants, load } from '../load.test-support.js';
+import { crashesOnMutants, load } from '../test-support.js';
 import { ArffParser } from './arff.js';
 
 const DENSE = String.raw`% about
@@ -30,7 +30,7 @@ const arff = (attributes: readonly string[], rows: string): string =>
   `@relation r\n${attributes.map((attribute) => `@attribute ${attribute}\n`).join('')}@data\n${rows}\n`;
 
 test('only numeric attributes are features, and a nominal last one is the class', async () => {
-  const { names, matrix, source, records, said } = await load(DENSE);
+  const { names, matrix, source, records, messages } = await load(DENSE);
   expect(names).toEqual(["the 'x'", 'y']);
   expect(matrix).toEqual([
     [1.5, NaN],
@@ -41,7 +41,7 @@ test('only numeric attributes are features, and a nominal last one is the class'
     ['7', '1.5', '', '1', '2001', 'a, b'],
     ['8', '2', '3e1', '2', '', '?'],
   ]);
-  expect(said).toMatch(/instance weights \(see line 10\)/);
+  expect(messages).toMatch(/instance weights \(see line 10\)/);
 });
 
 test("ELKI's patterns choose the id and the class", async () => {
@@ -64,6 +64,11 @@ test('sparse rows stay sparse, and an omitted nominal is its first value', async
   ]);
   expect(source.classLabels).toEqual(['yes', 'no', 'no', 'no']);
   expect(records[2]).toEqual(['0', 'blue', '', 'no']);
+});
+
+test('in sparse rows, {0,1} attributes are features', async () => {
+  const { data, matrix } = await load(arff(['w {0,1}', 'n real', 'c {0,1}'], '{0 1,2 1}\n{1 3}'));
+  expect([data.type, ...matrix]).toEqual(['sparse', [1, 0], [0, 3]]);
 });
 
 test('a string attribute makes documents', async () => {

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { crashesOnMutants, load } from '../load.test-support.js';
+import { crashesOnMutants, load } from '../test-support.js';
 import { JsonCursor } from './cursor.js';
 import { JsonParser } from './json.js';
 import { recordsOf } from './records.js';

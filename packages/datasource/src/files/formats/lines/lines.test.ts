@@ -6,7 +6,7 @@ import {
   SparseNumberVectorLabelParser,
   TermFrequencyParser,
 } from '../index.js';
-import { crashesOnMutants, load } from '../load.test-support.js';
+import { crashesOnMutants, load } from '../test-support.js';
 
 const COUNTED = '# note\n2 2 1.5 0 -1 a\n1 1 4 b c\n0\n';
 const TERMS = 'one cat 2 dog 1 cat 1\ntwo dog 4\nthree inf 1 1999 3 cat 4\n';

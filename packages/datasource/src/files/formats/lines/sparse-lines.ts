@@ -74,7 +74,9 @@ const joined = (fields: readonly Field[]): string => fields.flatMap(({ text }) =
 export class Numbering {
   private readonly numbers = new Map<string, number>();
 
-  numberOf(name: string, place: Place): number {
+  numberOf(written: string, place: Place): number {
+    // An accented letter has two spellings in Unicode.
+    const name = written.normalize();
     const known = this.numbers.get(name);
     if (known !== undefined) return known;
     checkLimit('columns', this.numbers.size + 1, place);

@@ -30,7 +30,7 @@ export const termFrequencyFormat: Format<LabelledLineOptions> = {
   matchesText: (sample) =>
     hasVaryingPairs(sample, (words) => {
       const start = words.findIndex((word) => frequencyOf(word) !== undefined) - 1;
-      if (start < 0 || start > 1 || (words.length - start) % 2 !== 0) return undefined;
+      if (start < 0 || (words.length - start) % 2 !== 0) return undefined;
       const fits = (word: string, at: number): boolean => at % 2 === 0 || frequencyOf(word) !== undefined;
       const terms = words.slice(start).filter((_, at) => at % 2 === 0);
       const isWorded = 2 * terms.filter((term) => /^[^\d,;|.+-][^,;|]*$/.test(term)).length > terms.length;

@@ -56,7 +56,7 @@ export function readNested(table: NestedTable, options: ColumnOptions, context: 
     if (leaf.length !== undefined) return new Array<Declaration>(leaf.length).fill('numbers');
     return [leaf === id ? 'id' : leaf.isOpaque ? 'label' : leaf.declared];
   });
-  return readTable({ ...table, width, header, declared }, chosen, context);
+  return readTable({ ...table, expectedRows: size, width, header, declared }, chosen, context);
 }
 
 function isEmbedding({ name, length }: Leaf): boolean {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { crashesOnMutants, load } from '../load.test-support.js';
+import { crashesOnMutants, load } from '../test-support.js';
 import { NpyParser } from './npy.js';
 
 function npy(type: string, shape: string, hex: string, { fortran = 'False', version = 1 } = {}): Buffer {

@@ -76,7 +76,7 @@ async function readMatrix(input: Input, header: NpyHeader): Promise<DenseColumn>
     const cause = length < expected ? 'is cut short' : 'goes on after the array';
     throw damaged(input.name, `it ${cause}, with ${formatCount(length)} bytes instead of ${formatCount(expected)}`);
   };
-  if (size * dimensions > TRUSTED_VALUES) checkLength(await lengthOf(input));
+  if (size * dimensions > TRUSTED_VALUES) checkLength(input.size ?? (await lengthOf(input)));
 
   const values = sharedFloat64(size * dimensions);
   const littleEndian = !header.type.startsWith('>');

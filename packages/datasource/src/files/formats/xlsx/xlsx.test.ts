@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { crashesOnMutants, load } from '../load.test-support.js';
+import { crashesOnMutants, load } from '../test-support.js';
 import { COMPOUND_FILE_SIGNATURE } from './workbook.js';
 import { XlsxParser } from './xlsx.js';
 
@@ -29,7 +29,7 @@ const workbook = (): Promise<Buffer> =>
   ]).toBuffer();
 
 test('finds the table under its title, with numbers stored as text and without dates as features', async () => {
-  const { names, matrix, records, source, said } = await load(await workbook());
+  const { names, matrix, records, source, messages } = await load(await workbook());
   expect(names).toEqual(['units', 'price']);
   expect(matrix).toEqual([
     [3, 1.5],
@@ -37,7 +37,7 @@ test('finds the table under its title, with numbers stored as text and without d
   ]);
   expect(records[0]).toEqual(['2024-01-02', '3', '1.5']);
   expect(Array.from(source.lines ?? [])).toEqual([4, 6]);
-  expect(said).toMatch(/Read the sheet "Sales"/);
+  expect(messages).toMatch(/Read the sheet "Sales"/);
 });
 
 test('a sheet is chosen by name or position', async () => {
