@@ -1,4 +1,4 @@
-import { clustering, NOISE, plural, type ClusteringResult, type RunContext } from '@kdd/core';
+import { clustering, formatCount, NOISE, plural, type ClusteringResult, type RunContext } from '@kdd/core';
 import { anyObjects, defineAlgorithm, type Sweep } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
@@ -76,5 +76,5 @@ function doubtAbout(
     return 'DBSCAN found only noise. Try a larger -dbscan.epsilon or a smaller -dbscan.minpts, and check that the features are on one scale.';
   }
   if (clusters.length > 1) return undefined;
-  return `DBSCAN found a single cluster, with ${clusters[0].size} of ${plural(size, 'object')}. A smaller -dbscan.epsilon may split it.`;
+  return `DBSCAN found a single cluster, with ${formatCount(clusters[0].size)} of ${plural(size, 'object')}. A smaller -dbscan.epsilon may split it.`;
 }
