@@ -176,3 +176,43 @@ describe('in a program', () => {
     expect(toRecipe(fromRecipe(catalog, JSON.parse(JSON.stringify(recipe))))).toEqual(recipe);
   });
 });
+
+describe('sweeps', () => {
+  const swept = (line: string) =>
+    new Parameterizer(catalog).parseWithSweeps(top, splitArguments(line.split(' ')), {
+      key: 'algorithms',
+      shared: ['seed'],
+    }).algorithms;
+
+  it('makes a grid of ranges and lists', () => {
+    const algorithms = swept('-algorithm lloyd -k 2..3,9 -s 0.1..0.3:0.1');
+    expect(algorithms.map(({ options }) => [options.k, options.s])).toEqual(
+      [2, 3, 9].flatMap((k) => [0.1, 0.2, 0.3].map((s) => [k, s])),
+    );
+    expect(algorithms[1].swept).toEqual({ 'kmeans.k': 2, 'kmeans.s': 0.2 });
+  });
+
+  it('sweeps only the algorithm that has the option, however deep, and all of them by the seed', () => {
+    const points = (line) => swept(line).map((algorithm) => algorithm.swept);
+    expect(points('-algorithm lof.LOF,Cut -algorithm lloyd -lof.k 5 -kmeans.k 2,3')).toEqual([
+      undefined,
+      { 'kmeans.k': 2 },
+      { 'kmeans.k': 3 },
+    ]);
+    expect(points('-algorithm lof.LOF,other.LOF -k 5 -seed 1,2')).toEqual([
+      { seed: 1 },
+      { seed: 2 },
+      { seed: 1 },
+      { seed: 2 },
+    ]);
+  });
+
+  it.each([
+    ['-k 5..2', 'must go upwards'],
+    ['-k 0..3', 'at least 1'],
+    ['-k 2..x', 'a sweep is written'],
+    ['-k 2 -s 0.1..0.5', 'needs a step'],
+    ['-k 1..1e12', 'up to 10000 values'],
+    ['-k 1..500 -shift 1..500', 'not 250,000'],
+  ])('refuses %s', (words, cause) => expect(() => swept(`-algorithm lloyd ${words}`)).toThrow(cause));
+});
