@@ -7,13 +7,13 @@ import type { Candidate } from './moves.js';
 import { mostThreadsFor, type Problem } from './problem.js';
 
 const STARTS_PER_FINALIST = 8;
-/** This many rows show where the clusters are about as well as all of them do. */
-const SAMPLE = { leastRows: 12_000, rowsPerCluster: 500 };
+/** A sample of this size shows where the clusters are about as well as all rows do. Long rows say more each. */
+const SAMPLE = { entries: 1e6, leastRows: 4000, mostRows: 12_000, rowsPerCluster: 250 };
 
 /** A good partition at s = 0, from many starts. On many rows the starts compete on a sample. */
 export async function explore(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
   const { rows, k } = problem;
-  const sampleSize = Math.max(SAMPLE.leastRows, SAMPLE.rowsPerCluster * k);
+  const sampleSize = sampleSizeFor(problem);
   if (rows.size < 2 * sampleSize) return compete(problem, starts, context);
 
   const chosen = starts.flatMap(({ from }) => (typeof from === 'object' && 'ids' in from ? from.ids : []));
@@ -38,6 +38,11 @@ async function compete(problem: Problem, starts: readonly Start[], context: RunC
   const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
   const polished = await runCounted(polishJob, { ...work, phase: 'Improving the best starts', inputs }, context);
   return bestOf(polished, 1)[0].clusterOf;
+}
+
+function sampleSizeFor({ rows, k }: Problem): number {
+  const byEntries = Math.round((SAMPLE.entries * rows.size) / rows.values.length);
+  return Math.max(Math.min(byEntries, SAMPLE.mostRows), SAMPLE.leastRows, SAMPLE.rowsPerCluster * k);
 }
 
 function bestOf(candidates: readonly Candidate[], count: number): Candidate[] {

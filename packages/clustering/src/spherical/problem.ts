@@ -1,4 +1,4 @@
-import { createDirectionFinder, type Direction, type DirectionFinder } from '@kdd/compute';
+import { createDirectionFinder, MOST_RESIDENT_ENTRIES, type Direction, type DirectionFinder } from '@kdd/compute';
 import type { StopReason } from '@kdd/core';
 import type { SeedingSpace } from '../initialization/seeding.js';
 import type { Centres } from '../initialization/start.js';
@@ -38,12 +38,13 @@ export interface Pace {
   readonly onPass?: (iterations: number) => void | Promise<void>;
 }
 
-/** What all threads together may take for their clusters' sums, unless the data is larger still. */
-const THREADS_BYTES = 160 * 2 ** 20;
+/** What all threads together may take for their kernels, unless the data is larger still. */
+const THREADS_BYTES = 256 * 2 ** 20;
 
 /** Each thread that takes part keeps k dense sums, so with many features only some should. */
 export function mostThreadsFor({ rows, k }: Problem): number {
-  const each = 16 * k * rows.dimensions + 64 * rows.size;
+  const copied = rows.values.length <= MOST_RESIDENT_ENTRIES ? rows.values.length : 0;
+  const each = 16 * k * rows.dimensions + 64 * rows.size + 24 * copied;
   return Math.max(2, Math.floor(Math.max(THREADS_BYTES, 2 * rows.values.byteLength) / each));
 }
 

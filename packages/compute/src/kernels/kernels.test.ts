@@ -120,7 +120,7 @@ describe('the best direction', () => {
 });
 
 it.each([true, false])('data too large to stay in a kernel passes through in tiles (sparse: %s)', async (sparse) => {
-  const rows = Array.from({ length: 1100 }, (_, id) => Array.from({ length: 1000 }, (_, j) => Math.sin(id * j + 1)));
+  const rows = Array.from({ length: 2100 }, (_, id) => Array.from({ length: 1000 }, (_, j) => ((id * j) % 7) - 2.5));
   const mover = createRowMover(columnOf(rows, sparse), 3, checkpoint);
   await mover.load(
     Int32Array.from(rows.keys(), (id) => id % 3),

@@ -6,7 +6,7 @@ import { setGlobals } from './globals.js';
 export type KernelRows = DenseColumn | SparseColumn;
 
 /** Data of up to this many entries is copied into a kernel once. More stays shared, and passes through in tiles. */
-const MOST_RESIDENT_ENTRIES = 2 ** 20;
+export const MOST_RESIDENT_ENTRIES = 2 ** 21;
 /** Small enough to still be in the cache when the kernel reads it. */
 const TILE_ENTRIES = 2 ** 14;
 /** Multiplications between two checkpoints: a few milliseconds. */
