@@ -68,7 +68,7 @@ export async function runCounted<Shared, Input, Output>(
   try {
     const outputs = await session.map(groups);
     await report();
-    return outputs.flat() as Output[];
+    return outputs.flatMap((group) => group);
   } finally {
     clearInterval(timer);
     session.close();
