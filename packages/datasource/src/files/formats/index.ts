@@ -1,5 +1,6 @@
 import type { AnyFactory, OptionValues } from '@kdd/parameters';
 import type { DelimitedOptions } from '../delimited/options.js';
+import { withVectorType } from '../elki/line-options.js';
 import type { Format } from '../format.js';
 import type { ColumnOptions } from '../table/column-options.js';
 import { arffFormat, arffOptions, ArffParser } from './arff/arff.js';
@@ -27,8 +28,18 @@ export {
 /** Options of these formats that the default parser takes too. */
 export const formatOptions = { ...arffOptions, ...jsonOptions, ...xlsxOptions };
 
+type AutomaticFormat = Format<ColumnOptions & DelimitedOptions & OptionValues<typeof formatOptions>>;
+
+function takingVectorType(format: AutomaticFormat): AutomaticFormat {
+  return {
+    ...format,
+    read: async (input, options, context) =>
+      withVectorType(await format.read(input, options, context), options.vectorType),
+  };
+}
+
 /** The formats that the default parser tries before it reads an input as a table. */
-export const formats: readonly Format<ColumnOptions & DelimitedOptions & OptionValues<typeof formatOptions>>[] = [
+export const formats: readonly AutomaticFormat[] = [
   npyFormat,
   parquetFormat,
   xlsxFormat,
@@ -37,7 +48,7 @@ export const formats: readonly Format<ColumnOptions & DelimitedOptions & OptionV
   transactionFormat,
   countedPairsFormat,
   termFrequencyFormat,
-];
+].map(takingVectorType);
 
 export const formatParsers: readonly AnyFactory[] = [
   SparseNumberVectorLabelParser,

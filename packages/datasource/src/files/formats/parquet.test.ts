@@ -50,7 +50,7 @@ test('a list column is an embedding, whose rows must agree in length', async () 
     [5, 6.5],
   ];
   expect((await load(withLists(rows))).matrix).toEqual(rows);
-  await expect(load(withLists([...rows, [7]]))).rejects.toThrow(/The list in row 4 has 1 number/);
+  await expect(load(withLists([...rows, [7]]))).rejects.toThrow(/row 4 has 1 entry/);
 });
 
 test('a file that is cut short is refused', async () => {

@@ -69,7 +69,9 @@ test.each([
   ['[[1,2],\n[3]]', /line 2: This row has 1 value/],
   ['{"x":1}\n[2]', /line 2: This row is no object/],
   ['[{"x":1}] [{"x":2}]', /the end of the input/],
-  ['{"vector":[1,2]}\n{"vector":[1]}', /line 2, column "vector": The list has 1 number/],
+  ['{"vector":[1,2]}\n{"vector":[1]}', /line 2, column "vector": The value has 1 entry/],
+  ['{"vector":[1,2]}\n{"vector":"failed"}', /line 2, column "vector"/],
+  ['{"x":1}\n{"x":[2]}\n{"x":3}', /line 2, column "x": "\[2\]" is not a number/],
 ])('refuses %j', async (text, message) => {
   await expect(load(text)).rejects.toThrow(message);
 });

@@ -51,7 +51,10 @@ export const jsonFormat: Format<JsonOptions> = {
   // By its bytes, because JSON in one line may be too long for a sample of text.
   matchesBytes({ head, extension }) {
     const start = decodeUtf8(head.subarray(0, 4096)).replace(/[\s\0\ufeff\ufffd]/g, '');
-    return !/^[ct]sv$/.test(extension) && /^(\[?\{"[^"]*":|\[\[|\[("[^"]*",?|[-+.\deE,]|null)+(\]\[|\]?$))/.test(start);
+    return (
+      !/^[ct]sv$/.test(extension) &&
+      /^(\[?\{"[^"]*":|\[\[([-\d"[\]]|null|NaN|true|false)|\[("[^"]*",?|[-+.\deE,]|null)+(\]\[|\]?$))/.test(start)
+    );
   },
   read: readJson,
 };

@@ -83,6 +83,18 @@ test('transactions are bits, one for each item', async () => {
 });
 
 test.each([
+  ['tab', '\t'],
+  ['|', '|'],
+  [',', ', '],
+])('the separator %s keeps names with spaces whole', async (separator, written) => {
+  const { names } = await load(
+    `rye bread${written}"a${written}b"${written}tea`,
+    SimpleTransactionParser({ separator }),
+  );
+  expect(names).toEqual(['rye bread', `a${written}b`, 'tea']);
+});
+
+test.each([
   ['counted pairs', COUNTED, SparseNumberVectorLabelParser],
   ['terms', TERMS, TermFrequencyParser],
   ['bits', BITS, BitVectorLabelParser],

@@ -1,4 +1,6 @@
 import { createBundle, inputError, type Bundle, type Place, type SparseColumn } from '@kdd/core';
+import { separatorNamed } from '../../delimited/dialect.js';
+import { BLANKS } from '../../delimited/records.js';
 import { fieldLines, type Field } from '../../elki/field-lines.js';
 import type { LineOptions } from '../../elki/line-options.js';
 import type { Input } from '../../input.js';
@@ -22,10 +24,11 @@ export interface LineGrammar {
 /** Reads one sparse row from each line. The labels of a line, joined by spaces, are its class. */
 export async function readSparseLines(
   input: Input,
-  options: LabelledLineOptions,
+  given: LabelledLineOptions,
   grammar: LineGrammar,
 ): Promise<Bundle<SparseColumn>> {
   const file = input.name;
+  const options = { ...given, separator: given.separator && separatorPattern(given.separator) };
   const forced = new Set(options.labelIndices);
   const labelsOf = (fields: readonly Field[], row: Map<number, number>, line: number): Set<Field> => {
     const free = forced.size === 0 ? fields : fields.filter((_, at) => !forced.has(at));
@@ -66,6 +69,13 @@ export async function readSparseLines(
     lines: rows.lines.finish(),
     records: { header: labelled ? [grammar.heading, 'label'] : [grammar.heading], read },
   });
+}
+
+/** As for a table, a separator may be one character or a name such as "tab". */
+function separatorPattern(separator: string): string {
+  const character = separatorNamed(separator);
+  if (character === undefined) return separator;
+  return character === BLANKS ? '\\s+' : `\\s*${character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&')}\\s*`;
 }
 
 const joined = (fields: readonly Field[]): string => fields.flatMap(({ text }) => text || []).join(' ');

@@ -72,8 +72,11 @@ function checkLengths({ name, ragged }: Leaf, { warn }: Logger): void {
     return;
   }
   const where = place.row === undefined ? '' : ` in row ${place.row}`;
-  throw inputError(`The list${where} has ${plural(length, 'number')}, but the first has ${firstLength}.`, {
-    place: { file: place.file, line: place.line, column: name },
-    remedy: 'Give all the same length, or leave them out with -columns.ignore.',
-  });
+  throw inputError(
+    `The value${where} has ${plural(length, 'entry', 'entries')}, but the first list has ${firstLength}.`,
+    {
+      place: { file: place.file, line: place.line, column: name },
+      remedy: 'Give all the same length, or leave them out with -columns.ignore.',
+    },
+  );
 }

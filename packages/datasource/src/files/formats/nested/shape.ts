@@ -1,5 +1,6 @@
 import type { Place } from '@kdd/core';
 import { checkLimit } from '../../limits.js';
+import { isMissing } from '../../table/numbers.js';
 import type { Cell } from '../../table/table.js';
 
 /** Objects that lie deeper stay whole, as text. */
@@ -39,8 +40,10 @@ function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown>
 /** Learns what the values at one path of many records look like. */
 export class Shape {
   private readonly fields = new Map<string, Shape>();
-  private hasScalars = false;
+  private scalars = 0;
+  private firstScalar?: RecordPlace;
   private hasOthers = false;
+  private objects = 0;
   private lists = 0;
   private length = 0;
   private oddLists = 0;
@@ -54,17 +57,22 @@ export class Shape {
   observe(value: unknown, place: RecordPlace): void {
     if (value === null || value === undefined) return;
     if (isList(value)) this.observeList(value, place);
-    else if (!isRecord(value)) this.hasScalars ||= value !== '';
+    else if (!isRecord(value)) this.observeScalar(value, place);
     else if (this.depth === MOST_DEPTH) this.hasOthers = true;
-    else for (const key of Object.keys(value)) this.field(key, place).observe(value[key], place);
+    else {
+      this.objects++;
+      for (const key of Object.keys(value)) this.field(key, place).observe(value[key], place);
+    }
   }
 
   leaves(name: string, path: readonly string[] = []): Leaf[] {
-    const { fields, lists, length, firstOdd } = this;
-    const kinds = [this.hasScalars, lists > 0, fields.size > 0].filter(Boolean).length;
-    if (kinds > 1 || this.hasOthers) return [{ name, path, isOpaque: true }];
+    const { fields, lists, length, scalars, firstScalar } = this;
+    // A stray list or object among numbers is for the table to report.
+    if (scalars > lists + this.objects) return [{ name, path }];
+    if (this.hasOthers || (lists > 0 && fields.size > 0)) return [{ name, path, isOpaque: true }];
+    const firstOdd = this.firstOdd ?? (firstScalar && lists > 0 ? { place: firstScalar, length: 1 } : undefined);
     if (firstOdd) {
-      const ragged = { ...firstOdd, firstLength: length, share: this.oddLists / lists };
+      const ragged = { ...firstOdd, firstLength: length, share: (this.oddLists + scalars) / (lists + scalars) };
       return [{ name, path, isOpaque: true, ragged }];
     }
     if (fields.size === 0) return [{ name, path, length: lists > 0 ? length : undefined }];
@@ -78,6 +86,12 @@ export class Shape {
       this.fields.set(key, (shape = new Shape(this.depth + 1, this.tally)));
     }
     return shape;
+  }
+
+  private observeScalar(value: unknown, place: RecordPlace): void {
+    if (typeof value === 'string' && isMissing(value)) return;
+    this.scalars++;
+    this.firstScalar ??= place;
   }
 
   private observeList(list: ArrayLike<unknown>, place: RecordPlace): void {
