@@ -1,12 +1,14 @@
 import type { AnyFactory } from '@kdd/parameters';
 import { densityComponents } from './density/index.js';
 import { initializations } from './initialization/index.js';
+import { kMeansComponents } from './kmeans/index.js';
 import { Ellipsoidal } from './spherical/ellipsoidal.js';
 import { SphericalKMeans } from './spherical/spherical-k-means.js';
 
 export * from './density/index.js';
 export * from './initialization/index.js';
 export * from './jobs.js';
+export * from './kmeans/index.js';
 export { labelRows } from './spherical/by-name.js';
 export type { EllipsoidalResult } from './spherical/ellipsoidal.js';
 export type { GapPoint } from './spherical/gap.js';
@@ -16,6 +18,7 @@ export { Ellipsoidal, SphericalKMeans };
 export const clusteringComponents: readonly AnyFactory[] = [
   Ellipsoidal,
   SphericalKMeans,
+  ...kMeansComponents,
   ...densityComponents,
   ...initializations,
 ];

@@ -6,3 +6,5 @@ export { MOST_RESIDENT_ENTRIES, type KernelRows } from './kernels/row-feed.js';
 export * from './kernels/row-moves.js';
 export * from './kernels/near-pairs.js';
 export * from './kernels/kd-queries.js';
+export * from './kernels/centre-table.js';
+export * from './kernels/rounded-vectors.js';

@@ -1,0 +1,24 @@
+import type { AnyJob } from '@kdd/compute';
+import { compareJob } from './steps/compare-means.js';
+import { elkanJob } from './steps/elkan.js';
+import { exponionJob } from './steps/exponion.js';
+import { hamerlyJob } from './steps/hamerly.js';
+import { filteringJob } from './steps/kd-filtering.js';
+import { pruningJob } from './steps/kd-pruning.js';
+import { lloydJob } from './steps/lloyd.js';
+import { shallotJob } from './steps/shallot.js';
+import { sortJob } from './steps/sort-means.js';
+import { yinYangJob } from './steps/yin-yang.js';
+
+export const kMeansJobs: readonly AnyJob[] = [
+  compareJob,
+  elkanJob,
+  exponionJob,
+  filteringJob,
+  hamerlyJob,
+  lloydJob,
+  pruningJob,
+  shallotJob,
+  sortJob,
+  yinYangJob,
+];

@@ -1,0 +1,56 @@
+import { restoreDistance } from '@kdd/distance';
+import type { Algorithm } from '@kdd/database';
+import type { CreateStep } from './driver.js';
+import {
+  HamerlyKMeans,
+  KDTreeFilteringKMeans,
+  LloydKMeans,
+  ShallotKMeans,
+  SimplifiedElkanKMeans,
+  YinYangKMeans,
+} from './exact-variants.js';
+import type { Problem } from './problem.js';
+import { defineVariant, kMeansOptions, runStep, variantOf, type Variant } from './variant.js';
+
+/** k-means by the fastest exact variant for the data's shape. */
+export const KMeans = defineVariant({
+  name: 'clustering.kmeans.KMeans',
+  aliases: ['kmeans', 'k-means'],
+  summary: 'k-means, by the fastest exact variant for the shape of the data.',
+  description:
+    "The clusters are those of Lloyd's algorithm, and the result's `variant` says what ran. The lowest cluster wins a " +
+    'tie, and an emptied cluster keeps its last centre, with a warning. In a stream, each batch starts from the ' +
+    'centres of the batch before, matched by feature name.',
+  reference: LloydKMeans.definition.reference,
+  cost: 'Time: at most rows × k × features for each pass. Memory: bounds of up to 256 MB, or the size of the data.',
+  options: kMeansOptions,
+  step: (run) => fastestStep(run),
+  async fit(_options, attempt) {
+    return { ...(await runStep(fastestStep, attempt)), variant: fastestFor(attempt.problem).definition.name };
+  },
+});
+
+export const fastestStep: CreateStep = (run) => (variantOf(fastestFor(run.problem)) as Variant).createStep(run);
+
+/** Doubles that bounds may take, unless the data is larger still: 256 MB. */
+const BOUNDS_BUDGET = 2 ** 25;
+const MOST_TREE_FEATURES = 4;
+const MOST_TREE_ROWS = 10_000_000;
+const MOST_SHALLOT_FEATURES = 12;
+/** From here on, a distance costs so much more than a bound that one bound per centre pays. */
+const LEAST_ELKAN_FEATURES = 100;
+
+function fastestFor({ rows, k, distance }: Problem): Algorithm {
+  const { size, dimensions } = rows;
+  if (k === 1 || (typeof distance === 'object' && !restoreDistance(distance).isMetric)) return LloydKMeans({ k });
+  const isDense = rows.type === 'dense';
+  if (isDense && distance === 'euclidean' && dimensions <= MOST_TREE_FEATURES && size <= MOST_TREE_ROWS) {
+    return KDTreeFilteringKMeans({ k, leafSize: 32 });
+  }
+  const pairsAreCheap = k * k * dimensions <= 4 * rows.values.length && k * k <= BOUNDS_BUDGET;
+  if (pairsAreCheap && dimensions <= MOST_SHALLOT_FEATURES) return ShallotKMeans({ k });
+  if (pairsAreCheap && k <= 20 && (!isDense || dimensions < LEAST_ELKAN_FEATURES)) return HamerlyKMeans({ k });
+  const boundsPerRow = Math.floor(Math.max(BOUNDS_BUDGET, Math.min(rows.values.length, 2 ** 28)) / size);
+  if (k <= boundsPerRow && (k <= 20 || dimensions >= LEAST_ELKAN_FEATURES)) return SimplifiedElkanKMeans({ k });
+  return YinYangKMeans({ k, groups: Math.max(1, Math.min(boundsPerRow, Math.ceil(k / 10))) });
+}

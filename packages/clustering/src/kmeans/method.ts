@@ -1,0 +1,116 @@
+import { KddError, listSome, plural, seededRandomSource, sum, type RunContext, type VectorColumn } from '@kdd/core';
+import { anyVectors, defineAlgorithm, type Algorithm, type AlgorithmContext } from '@kdd/database';
+import type { Distance } from '@kdd/distance';
+import type { ComponentInfo, Factory, Options, OptionValues } from '@kdd/parameters';
+import type { Initialization } from '../initialization/initialization.js';
+import { iterate } from './driver.js';
+import { isEuclidean, openInput, requireDistinctRows } from './input.js';
+import { requireRoom, type Fit, type Problem } from './problem.js';
+import { centresOfResult, kMeansResult, type KMeansResult } from './result.js';
+import { labellingStep } from './steps/lloyd.js';
+
+/** The options that the driver reads. A method need not offer all of them. */
+interface Settings {
+  readonly k: number;
+  /** For a method that finds the number of clusters, with `k` as the most. */
+  readonly leastK?: number;
+  readonly initialization: Initialization;
+  readonly restarts?: number;
+  readonly maxIterations?: number;
+  readonly distance?: Distance;
+}
+
+/** One of the restarts. Its context has random streams of its own. */
+export interface Attempt {
+  readonly problem: Problem;
+  readonly context: RunContext;
+  readonly initialization: Initialization;
+  /** The centres to go on from, in a stream. */
+  readonly resumed?: readonly Float64Array[];
+}
+
+/** What a variant assumes of the distance: the triangle inequality, or that it is Euclidean. Either may be squared. */
+export type DistanceNeed = 'metric' | 'euclidean';
+
+export interface MethodSpec<O extends Options> extends ComponentInfo<O> {
+  readonly needs?: DistanceNeed;
+  fit(options: OptionValues<O>, attempt: Attempt): Promise<Fit>;
+}
+
+/** Defines an algorithm with all that surrounds a fit: checks, restarts, streams, the result and prediction. */
+export function defineMethod<O extends Options>(spec: MethodSpec<O>): Factory<O, Algorithm<KMeansResult>> {
+  const settingsOf = (options: OptionValues<O>): Settings => options as unknown as Settings;
+  return defineAlgorithm({
+    ...spec,
+    input: anyVectors,
+    check: (options) => unmetNeed(spec.needs, settingsOf(options).distance) ?? spec.check?.(options),
+    run: (options, context) => cluster(settingsOf(options), (attempt) => spec.fit(options, attempt), context),
+    predict: (options, context) => predict(settingsOf(options), context),
+  });
+}
+
+export function unmetNeed(need: DistanceNeed | undefined, distance: Distance | undefined): string | undefined {
+  if (!need || !distance || isEuclidean(distance) || (need === 'metric' && distance.isMetric)) return undefined;
+  const { name } = distance.definition;
+  const fault =
+    need === 'metric'
+      ? `it needs the triangle inequality, which ${name} does not obey`
+      : `it works with the Euclidean distance only, not with ${name}`;
+  return `${fault}. Choose another distance, or -algorithm kmeans, which takes any.`;
+}
+
+/** The sums take two numbers per feature and cluster, and the result and each thread one more. */
+const CENTRE_COPIES = 4;
+
+async function cluster(
+  { k, leastK, initialization, restarts = 1, maxIterations, distance }: Settings,
+  fitOnce: (attempt: Attempt) => Promise<Fit>,
+  context: AlgorithmContext<VectorColumn>,
+): Promise<KMeansResult> {
+  const { relation, previous } = context;
+  requireRoom('The centres', [CENTRE_COPIES * k, relation.dimensions], 'Use a smaller k, or fewer features.');
+  const features = relation.featureNames;
+  const input = await openInput(distance, context);
+  const resumed = previous && centresOfResult(previous, features);
+  if (!resumed) requireDistinctRows(input, leastK ?? k, leastK ? 'k_min' : 'k');
+  else if (resumed.length > k || (resumed.length < k && !leastK)) {
+    const problem = `k is ${k}, but the result to go on from has ${plural(resumed.length, 'centre')}.`;
+    throw new KddError('KDD_PARAMETER', problem, { remedy: 'Use the k and the algorithm that made it.' });
+  }
+
+  const problem = { rows: input.vectors, k, distance: input.distance, maxIterations: maxIterations || Infinity };
+  const random = initialization.seed === undefined ? context.random : seededRandomSource(initialization.seed);
+  const attempt = (restart: number): Promise<Fit> => {
+    const own: RunContext = { ...context, random: (...labels) => random(restart, ...labels) };
+    return fitOnce({ problem, context: own, initialization, resumed });
+  };
+  let best = await attempt(0);
+  for (let restart = 1; restart < restarts && !resumed && !initialization.deterministic; restart++) {
+    await context.progress('Restarts', restart, restarts);
+    const fit = await attempt(restart);
+    if (sum(fit.squaredErrors) < sum(best.squaredErrors)) best = fit;
+  }
+
+  const result = kMeansResult(input, best, features);
+  if (best.variant) context.note(`k-means ran as ${best.variant}, the fastest exact variant for data of this shape.`);
+  const empty = result.clusters.flatMap(({ size }, index) => (size === 0 ? [String(index)] : []));
+  if (empty.length > 0) {
+    const remedy = resumed ? 'for later batches' : 'in the result; another start or a smaller k may avoid this';
+    const clusters = `${empty.length === 1 ? 'cluster' : 'clusters'} ${listSome(empty)}`;
+    context.warn(`No row is in ${clusters}. An empty cluster keeps its last centre ${remedy}.`);
+  }
+  return result;
+}
+
+async function predict(
+  { distance }: Settings,
+  context: AlgorithmContext<VectorColumn> & { readonly fit: KMeansResult },
+): Promise<KMeansResult> {
+  const { iterations, stopReason, variant, noiseBeyond } = context.fit;
+  const features = context.relation.featureNames;
+  const start = centresOfResult(context.fit, features);
+  const input = await openInput(distance, context);
+  const problem = { rows: input.vectors, k: start.length, distance: input.distance, maxIterations: 1 };
+  const labelled = await iterate((run) => labellingStep(run, noiseBeyond), { problem, start, context });
+  return kMeansResult(input, { ...labelled, iterations, stopReason, variant, noiseBeyond }, features);
+}

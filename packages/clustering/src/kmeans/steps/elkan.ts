@@ -1,0 +1,79 @@
+import { NOISE, sharedFloat64 } from '@kdd/core';
+import { openRowPass, rowJob } from '../parallel-pass.js';
+import { requireRoom, USE_KMEANS } from '../problem.js';
+import type { KMeansStep, Run } from '../run.js';
+import { keepSeparation, type Separation } from './separation.js';
+
+interface Bounds {
+  readonly upper: Float64Array;
+  /** Per row and centre: a lower bound plus what the centre had travelled by then. So no pass has to lower them all. */
+  readonly marks: Float64Array;
+  /** Per centre, the sum of its drifts. */
+  readonly travelled: Float64Array;
+  /** The simplified variant does without. */
+  readonly separation?: Separation;
+}
+
+/** Keeps a mark from being rounded up, however far its centre has travelled. */
+const DOWNWARDS = 1 - 2 * Number.EPSILON;
+
+export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, marks, travelled, separation }) => {
+  const markOf = (centre: number, lower: number): number => (lower + travelled[centre]) * DOWNWARDS;
+
+  function first(id: number): number {
+    probe.nearest(id);
+    for (let centre = 0; centre < k; centre++) marks[id * k + centre] = markOf(centre, probe.lowerOf(centre));
+    upper[id] = probe.upper;
+    return probe.best;
+  }
+
+  return (id, own) => {
+    if (own === NOISE) return first(id);
+    let bound = (upper[id] += drift[own]);
+    if (separation && 2 * bound < separation.toNearest[own]) return own;
+    const row = id * k;
+    let best = own;
+    let isTight = false;
+    for (let centre = 0; centre < k; centre++) {
+      const lower = marks[row + centre] - travelled[centre];
+      if (lower > bound || centre === own) continue;
+      const halfGap = separation ? separation.between[best * k + centre] / 2 : 0;
+      if (halfGap > bound) continue;
+      if (!isTight) {
+        isTight = true;
+        marks[row + own] = markOf(own, probe.start(id, own));
+        bound = probe.upper;
+        if (lower > bound || halfGap > bound) continue;
+      }
+      marks[row + centre] = markOf(centre, probe.visit(centre));
+      best = probe.best;
+      bound = probe.upper;
+    }
+    upper[id] = bound;
+    return best;
+  };
+});
+
+function boundsStep(run: Run, usesSeparation: boolean): KMeansStep {
+  const { k, rows, drift } = run;
+  requireRoom("Elkan's bounds", [rows.size, k], USE_KMEANS);
+  const keeper = usesSeparation ? keepSeparation(run, 'pairs') : undefined;
+  const travelled = sharedFloat64(k);
+  const bounds = { upper: sharedFloat64(rows.size), marks: sharedFloat64(rows.size * k), travelled };
+  const pass = openRowPass(run, elkanJob, { ...bounds, separation: keeper?.separation });
+  return {
+    async assign() {
+      for (let centre = 0; centre < k; centre++) {
+        if (drift[centre] > 0) travelled[centre] = (travelled[centre] + drift[centre]) / DOWNWARDS;
+      }
+      await keeper?.update();
+      return pass();
+    },
+  };
+}
+
+/** Keeps a lower bound per row and centre, and the distances between the centres. */
+export const elkanStep = (run: Run): KMeansStep => boundsStep(run, true);
+
+/** Elkan's bounds without the distances between the centres. */
+export const simplifiedElkanStep = (run: Run): KMeansStep => boundsStep(run, false);

@@ -1,0 +1,26 @@
+export {
+  CompareMeans,
+  defineKMeans,
+  ElkanKMeans,
+  ExponionKMeans,
+  HamerlyKMeans,
+  KDTreeFilteringKMeans,
+  KDTreePruningKMeans,
+  KMeans,
+  LloydKMeans,
+  ParallelLloydKMeans,
+  ShallotKMeans,
+  SimplifiedElkanKMeans,
+  SortMeans,
+  YinYangKMeans,
+} from '@kdd/clustering';
+export type {
+  CentreProbe,
+  DistanceNeed,
+  KMeansModel,
+  KMeansOptions,
+  KMeansResult,
+  KMeansRun,
+  KMeansSpec,
+  KMeansStep,
+} from '@kdd/clustering';
