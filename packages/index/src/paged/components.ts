@@ -21,6 +21,7 @@ import {
   LimitedReinsertOverflowTreatment,
   SplitOnlyOverflowTreatment,
 } from './rstar/overflow.js';
+import { RTreeQuadraticSplit } from './rstar/quadratic-split.js';
 import { TopologicalSplitter } from './rstar/split.js';
 
 /** The paged trees, with their page files and strategies. */
@@ -47,5 +48,6 @@ export const pagedComponents: readonly AnyFactory[] = [
   FarReinsert,
   LimitedReinsertOverflowTreatment,
   SplitOnlyOverflowTreatment,
+  RTreeQuadraticSplit,
   TopologicalSplitter,
 ];

@@ -44,5 +44,6 @@ export {
   type OverflowTreatment,
   type ReinsertStrategy,
 } from './rstar/overflow.js';
+export { RTreeQuadraticSplit } from './rstar/quadratic-split.js';
 export { TopologicalSplitter, type Halves, type SplitStrategy } from './rstar/split.js';
 export { TreeIndex, type PathStep, type TreeLayout } from './tree-index.js';

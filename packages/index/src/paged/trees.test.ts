@@ -20,6 +20,7 @@ const anyRStar = (random: Random, dimensions: number, file?: string): IndexFacto
   RStarTreeFactory({
     ...pages(random, 16 + 24 * (1 + 2 * dimensions), file),
     minimumFill: pick(random, [0.1, 0.4, 0.5]),
+    split: pick(random, [undefined, undefined, paged.RTreeQuadraticSplit()]),
     insertion: pick(random, [
       undefined,
       paged.LeastOverlapInsertionStrategy(),

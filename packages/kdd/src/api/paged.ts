@@ -34,6 +34,7 @@ export {
   SplitOnlyOverflowTreatment,
   type OverflowTreatment,
   type ReinsertStrategy,
+  RTreeQuadraticSplit,
   TopologicalSplitter,
   type Halves,
   type SplitStrategy,

@@ -41,7 +41,7 @@ function tiling(cutOf: Cut): Pick<BulkSplit, 'arrange'> {
       };
       const cut = async (first: number, last: number, depth: number): Promise<void> => {
         const [start, end] = [startOf(first), startOf(last)];
-        await context.progress('Packing the R*-tree', start, size);
+        await context.progress('Arranging the rows', start, size);
         const { axis, slabs } = cutOf({ ids: ids.subarray(start, end), pages: last - first, depth }, points);
         for (let i = start; i < end; i++) keys[i] = values[ids[i] * dimensions + axis];
         const borders = Array.from({ length: slabs + 1 }, (_, slab) => first + runStart(slab, slabs, last - first));

@@ -5,6 +5,7 @@ import type { TreeNode } from '../pages/tree-node.js';
 import { TreeIndex, type PathStep } from '../tree-index.js';
 import { covers, entryFor, extend, type Boxes } from './boxes.js';
 import { runStart, type BulkSplit } from './bulk.js';
+import { insertionOrder } from './insertion-order.js';
 import type { InsertionStrategy } from './insertion.js';
 import type { OverflowTreatment } from './overflow.js';
 import { searchBoxes } from './search.js';
@@ -69,10 +70,16 @@ export class RStarTree extends TreeIndex {
     this.shrinkRoot();
   }
 
-  /** A bulk load packs the points into leaves, their boxes' centres into the level above, and so on. */
   protected override async load(context: RunContext): Promise<void> {
     const { bulk } = this.strategies;
-    if (!bulk) return super.load(context);
+    if (bulk) return this.pack(bulk, context);
+    const order = await insertionOrder(this.relation.data as DenseColumn, this.capacity(0), context);
+    this.root = this.createNode(0).page;
+    await context.forEach('Building the R*-tree', order.length, (i) => this.insert(order[i]));
+  }
+
+  /** Packs the points into leaves, their boxes' centres into the level above, and so on. */
+  private async pack(bulk: BulkSplit, context: RunContext): Promise<void> {
     let centres = this.relation.data as DenseColumn;
     let entryOf = (id: number): Float64Array => this.leafEntry(id);
     for (let level = 0; ; level++) {
