@@ -22,3 +22,14 @@ export function positionsOfLargest(values: ArrayLike<number>, count: number): nu
   }
   return best;
 }
+
+/** The first position in rising values that holds `value` or more; their length if none does. */
+export function lowerBound(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

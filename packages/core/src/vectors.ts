@@ -1,3 +1,5 @@
+import { lowerBound } from './statistics.js';
+
 /** A read-only view of one vector, however it is stored. Features count from 0. */
 export interface NumberVector {
   readonly dimensions: number;
@@ -40,14 +42,8 @@ export class SparseVector implements NumberVector {
   ) {}
 
   get(feature: number): number {
-    let low = 0;
-    let high = this.indices.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.indices[middle] < feature) low = middle + 1;
-      else high = middle;
-    }
-    return this.indices[low] === feature ? this.values[low] : 0;
+    const at = lowerBound(this.indices, feature);
+    return this.indices[at] === feature ? this.values[at] : 0;
   }
 
   forEachNonZero(visit: (feature: number, value: number) => void): void {

@@ -2,6 +2,7 @@ import {
   createRunContext,
   featureNamesOf,
   isVectorColumn,
+  lowerBound,
   rowName,
   sequence,
   vectorAt,
@@ -76,13 +77,8 @@ export class Relation<C extends Column = Column> implements IndexedObjects<C> {
   idOfKey(key: number): number {
     const { keys } = this;
     if (keys[key] === key) return key;
-    let low = 0;
-    for (let high = keys.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (keys[middle] < key) low = middle + 1;
-      else high = middle;
-    }
-    return low < keys.length && keys[low] === key ? low : -1;
+    const id = lowerBound(keys, key);
+    return keys[id] === key ? id : -1;
   }
 
   /** The distance between two objects, by their ids. In `hints`, one query is one pair. */

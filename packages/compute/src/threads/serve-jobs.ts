@@ -42,6 +42,8 @@ export function serveJobs(jobs: readonly AnyJob[]): void {
   }
 
   let queue = Promise.resolve();
-  parentPort?.on('message', (message: ToWorker) => (queue = queue.then(() => handle(message))));
+  parentPort?.on('message', (message: ToWorker) => {
+    queue = queue.then(() => handle(message));
+  });
   send({ type: 'ready' });
 }

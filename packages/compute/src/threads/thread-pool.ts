@@ -107,7 +107,8 @@ export class ThreadPool implements Executor {
   private startWorker(): Worker {
     const { workerFile = new URL(WORKER_FILE, import.meta.url), debug } = this.settings;
     // Flags such as --eval or --inspect are meant for the main thread.
-    const worker = new Worker(workerFile, { execArgv: [] });
+    // Jobs print nothing, and piping many workers into the process's streams sets off a listener warning.
+    const worker = new Worker(workerFile, { execArgv: [], stdout: true, stderr: true });
     let ready = false;
     worker.on('message', (message: FromWorker) => {
       if (message.type === 'ready') {

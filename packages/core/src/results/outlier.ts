@@ -1,3 +1,4 @@
+import { lowerBound } from '../statistics.js';
 import { perInputRow, type Result, type RowMapping } from './result.js';
 
 /** How outlying each row is. Lists have one entry per input row, `null` for a row that was left out. */
@@ -22,18 +23,27 @@ export function outlierScores(
 ): OutlierResult {
   const { rows, source } = objects;
   const scores = new Float64Array(rows.length).map((_, id) => scoreOf(id));
-  const sign = inverted ? 1 : -1;
-  const order = Array.from(rows.keys()).sort((a, b) => sign * (scores[a] - scores[b]) || rows[a] - rows[b]);
-  const ranks = new Uint32Array(rows.length);
-  order.forEach((id, position) => (ranks[id] = position + 1));
+  const perRow = perInputRow(objects, (id) => scores[id]);
   return {
     kind: 'outlier',
     scoreName,
-    scores: perInputRow(objects, (id) => scores[id]),
+    scores: perRow,
     inverted,
-    ranks: perInputRow(objects, (id) => ranks[id]),
+    ranks: ranksOf(perRow, scores, inverted ? 1 : -1),
     ...(source.ids && { ids: source.ids }),
   };
+}
+
+/** Sorts plain numbers and looks each one up, which is several times quicker than sorting ids with a comparator. */
+function ranksOf(perRow: OutlierResult['scores'], scores: Float64Array, sign: number): (number | null)[] {
+  const keyOf = (score: number): number => (Number.isNaN(score) ? Infinity : sign * score);
+  const sorted = scores.map(keyOf).sort();
+  const tiesSeen = new Uint32Array(sorted.length);
+  return perRow.map((score) => {
+    if (score === null) return null;
+    const first = lowerBound(sorted, keyOf(score));
+    return first + ++tiesSeen[first];
+  });
 }
 
 export const isOutlierResult = (result: Result): result is OutlierResult => result.kind === 'outlier';

@@ -9,9 +9,19 @@ const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
 
 const BUNDLES: readonly BuildOptions[] = [
   // Built together, so that the command and a plugin that imports the library share one copy of everything.
-  { entryPoints: { index: 'packages/kdd/src/index.ts', cli: 'packages/cli/src/bin.ts' } },
+  {
+    entryPoints: {
+      index: 'packages/kdd/src/index.ts',
+      cli: 'packages/cli/src/bin.ts',
+      'sweep-worker': 'packages/kdd/src/sweep-worker.ts',
+    },
+  },
   // Built apart: esbuild shakes a tree once for all its entries, and the worker would load what only the others use.
-  { entryPoints: { worker: 'packages/kdd/src/worker.ts' }, chunkNames: 'worker-[name]-[hash]' },
+  {
+    entryPoints: { worker: 'packages/kdd/src/worker.ts' },
+    chunkNames: 'worker-[name]-[hash]',
+    external: ['./sweep-worker.js'],
+  },
 ];
 
 /** Bundles the library, the command and the worker with all their dependencies. Each `import()` becomes a chunk. */

@@ -80,7 +80,7 @@ function convergenceLines({ objective, iterations, stopReason }: ClusteringResul
 
 function gapLines({ gap, s: chosen }: Extras): string[] {
   if (!gap) return [];
-  const rows = gap.map((point) => [point.s.toFixed(2), point.gap.toFixed(4), point.s === chosen ? '← chosen' : '']);
+  const rows = gap.map((point) => [String(point.s), point.gap.toFixed(4), point.s === chosen ? '← chosen' : '']);
   return ['', ...alignColumns([['s', 'gap', ''], ...rows])];
 }
 
