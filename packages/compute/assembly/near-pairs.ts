@@ -90,3 +90,37 @@ function record(i: i32, j: i32, distances: v128, lanes: i32): void {
     setI32(pairs, 3 * found + 2, getI32(spare, ctz(lanes)));
   }
 }
+
+/** Measures only the `count` pairs that are listed, keeps those below a limit, and returns their number. */
+export function compareListed(count: i32): i32 {
+  const bytes = stride;
+  let kept = 0;
+  for (let pair = 0; pair < count; pair++) {
+    const i = getI32(pairs, 3 * pair);
+    const j = getI32(pairs, 3 * pair + 1);
+    let x = leftRows + <usize>i * bytes;
+    let y = rightRows + <usize>j * bytes;
+    const end = x + bytes;
+    let even = i32x4.splat(0);
+    let odd = even;
+    for (; x + 64 <= end; x += 64, y += 64) {
+      even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x), v128.load(y)));
+      odd = i32x4.add(odd, i32x4.dot_i16x8_s(v128.load(x, 16), v128.load(y, 16)));
+      even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x, 32), v128.load(y, 32)));
+      odd = i32x4.add(odd, i32x4.dot_i16x8_s(v128.load(x, 48), v128.load(y, 48)));
+    }
+    for (; x < end; x += 16, y += 16) even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x), v128.load(y)));
+    const sums = i32x4.add(even, odd);
+    const product =
+      i32x4.extract_lane(sums, 0) +
+      i32x4.extract_lane(sums, 1) +
+      i32x4.extract_lane(sums, 2) +
+      i32x4.extract_lane(sums, 3);
+    const distance = getI32(leftSquares, i) + getI32(rightSquares, j) - 2 * product;
+    setI32(pairs, 3 * kept, i);
+    setI32(pairs, 3 * kept + 1, j);
+    setI32(pairs, 3 * kept + 2, distance);
+    kept += i32(distance < max(getI32(leftLimits, i), getI32(rightLimits, j)));
+  }
+  return kept;
+}

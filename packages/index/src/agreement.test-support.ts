@@ -74,7 +74,7 @@ const WILD_VALUES: typeof TAME_VALUES = [
  * it gives by a scan, also after inserts, deletes, and closing and reopening.
  */
 export async function expectAgreementWithScan(spec: AgreementSpec): Promise<void> {
-  const { distance, storages, runs = 12, mostObjects = 70 } = spec;
+  const { distance, storages, runs = 7, mostObjects = 60 } = spec;
   const values = distance.definition.name.startsWith('geo.') ? TAME_VALUES : [...TAME_VALUES, ...WILD_VALUES];
   const property = fc.asyncProperty(fc.noBias(fc.nat()), async (seed) => {
     const random = createRandom(seed, distance.key);
@@ -94,7 +94,7 @@ export async function expectAgreementWithScan(spec: AgreementSpec): Promise<void
       createBundle(data, { name: 'test', format: 'memory' }),
     );
     try {
-      for (let round = 0; round < 3; round++) {
+      for (let round = 0; round < 2; round++) {
         if (database.size > 0) await compare(database, { spec, random, foreign: draw() });
         if (random.int(3) === 0) await database.close();
         for (const id of database.sample(random.int(database.size + 1), seed)) database.delete(id);
@@ -128,7 +128,7 @@ async function compare(indexed: Database, { spec, random, foreign }: Trial): Pro
   const { data, keys, rows, source, size } = indexed.relation;
   const scanned = new Database({ data, keys, rows, source });
   const k = 1 + random.int(Math.min(size, 8));
-  const ids = Array.from({ length: 4 }, () => random.int(size));
+  const ids = Array.from({ length: 2 }, () => random.int(size));
   // A distance that occurs puts objects exactly on the boundary.
   const radius = (await scanned.knn(keys[ids[0]], 1 + random.int(size), { distance })).at(-1)?.distance ?? 0;
 

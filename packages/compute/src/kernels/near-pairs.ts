@@ -11,7 +11,7 @@ export interface IntegerRows {
   readonly squares: Int32Array;
 }
 
-/** Twice this, squared, still fits in 31 bits. */
+/** Twice this, squared, fits in 31 bits, and still does if rounding adds 10 to it. */
 export const LONGEST_INTEGER_ROW = 23_160;
 
 /** One side of a comparison. */
@@ -30,14 +30,23 @@ export interface PairFinder {
   readonly pairs: Int32Array;
   /** Fills `pairs`, and returns how many there are. */
   compare(): number;
+  /** The same, but it looks only at the candidates, which are laid out as `pairs` is. */
+  compareListed(candidates: Int32Array): number;
+}
+
+interface Functions {
+  readonly compare: (left: number, right: number) => number;
+  readonly compareListed: (count: number) => number;
 }
 
 /** Two tiles fit in a core's second-level cache. */
-const TILE_VALUES = 100_000;
+const TILE_VALUES = 200_000;
 const MOST_TILE_ROWS = 256;
 
-export function createPairFinder(width: number): PairFinder {
-  const rows = Math.min(MOST_TILE_ROWS, 4 * Math.ceil(TILE_VALUES / width / 4));
+const rowsFitting = (width: number): number => Math.min(MOST_TILE_ROWS, 4 * Math.ceil(TILE_VALUES / width / 4));
+
+/** `rows` is how many a tile holds: a multiple of 4. */
+export function createPairFinder(width: number, rows: number = rowsFitting(width)): PairFinder {
   const layout = {
     leftRows: [Int16Array, rows * width],
     leftSquares: [Int32Array, rows],
@@ -47,10 +56,7 @@ export function createPairFinder(width: number): PairFinder {
     rightLimits: [Int32Array, rows],
     pairs: [Int32Array, 3 * rows * rows],
   } as const;
-  const { functions, arrays } = createKernel<{ compare(left: number, right: number): number }, typeof layout>(
-    base64,
-    layout,
-  );
+  const { functions, arrays } = createKernel<Functions, typeof layout>(base64, layout);
   setGlobals(functions, { ...arrays, stride: width * Int16Array.BYTES_PER_ELEMENT });
   const counts = { left: 0, right: 0 };
   const tile = (side: keyof typeof counts): Tile => ({
@@ -67,5 +73,9 @@ export function createPairFinder(width: number): PairFinder {
     right: tile('right'),
     pairs: arrays.pairs,
     compare: () => functions.compare(counts.left, counts.right),
+    compareListed(candidates) {
+      arrays.pairs.set(candidates);
+      return functions.compareListed(candidates.length / 3);
+    },
   };
 }

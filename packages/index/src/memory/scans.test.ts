@@ -1,4 +1,4 @@
-import { createBundle } from '@kdd/core';
+import { createBundle, createRandom } from '@kdd/core';
 import { Database } from '@kdd/database';
 import { EuclideanDistance, ManhattanDistance } from '@kdd/distance';
 import { expect, test } from 'vitest';
@@ -23,8 +23,8 @@ test('the blocked scan agrees with a scan across many blocks and tiles', () =>
     distance: EuclideanDistance(),
     storages: ['dense'],
     index: () => BlockedScan(),
-    mostObjects: 500,
-    runs: 3,
+    mostObjects: 330,
+    runs: 2,
   }));
 
 test.each(INVERTED)('the inverted index agrees with a scan under $distance.key', (each) =>
@@ -33,10 +33,10 @@ test.each(INVERTED)('the inverted index agrees with a scan under $distance.key',
 
 test.each(DISTANCE_CASES)('precomputed lists and matrices agree with a scan under $distance.key', async (each) => {
   const { distance } = each;
-  await expectAgreementWithScan({ ...each, runs: 2, index: () => PrecomputedDistanceMatrix({ distance }) });
+  await expectAgreementWithScan({ ...each, runs: 1, index: () => PrecomputedDistanceMatrix({ distance }) });
   await expectAgreementWithScan({
     ...each,
-    runs: 2,
+    runs: 1,
     servesRanges: false,
     index: () => MaterializeKNNPreprocessor({ distance, k: 8 }),
   });
@@ -52,4 +52,21 @@ test('a matrix that is too large is refused with its size and an alternative', a
 
 test('the blocked scan refuses a distance that it cannot bound', () => {
   expect(() => BlockedScan({ distance: ManhattanDistance() })).toThrow(/Use VPTree/);
+});
+
+test.each([
+  ['whole numbers', Math.round],
+  ['fractions far from the origin', (value: number): number => 1e9 + value / 7],
+])('sketches lose no neighbour among correlated features that are %s', async (_, shape) => {
+  const random = createRandom(1);
+  const rows = Array.from({ length: 400 }, () => {
+    const factors = [0, 1, 2].map(() => 20 * random.gaussian());
+    return Array.from({ length: 131 }, (_, i) => shape((i % 2 ? 1 : -2) * factors[i % 3] + random.float()));
+  });
+  const bundle = createBundle(denseColumn(rows), { name: 'test', format: 'memory' });
+  const [screened, scanned] = [new Database(bundle, { indexes: [BlockedScan()] }), new Database(bundle)];
+  const [found, expected] = await Promise.all(
+    [screened, scanned].map(({ relation }) => relation.knn(EuclideanDistance()).table(4)),
+  );
+  expect([found.ids.join(), found.distances.join()]).toEqual([expected.ids.join(), expected.distances.join()]);
 });

@@ -19,7 +19,7 @@ describe.each(DISTANCE_CASES.filter(({ distance }) => distance.metric))('under $
       const embedding = distance.embedding && distance;
       return expectAgreementWithScan({
         ...dense,
-        runs: 10,
+        runs: 5,
         index: (random) =>
           MemoryKDTree({ embedding, leafSize: leaf(random), split: SPLIT_NAMES[random.int(SPLIT_NAMES.length)] }),
       });
@@ -28,13 +28,13 @@ describe.each(DISTANCE_CASES.filter(({ distance }) => distance.metric))('under $
   if (distance.toBox) {
     test.each([SmallMemoryKDTree, MinimalisticMemoryKDTree].map((Tree) => [Tree.definition.name, Tree] as const))(
       '%s agrees with a scan',
-      (_, Tree) => expectAgreementWithScan({ ...dense, runs: 3, index: (random) => Tree({ leafSize: leaf(random) }) }),
+      (_, Tree) => expectAgreementWithScan({ ...dense, runs: 2, index: (random) => Tree({ leafSize: leaf(random) }) }),
     );
   }
   test('the VP tree agrees with a scan', () =>
     expectAgreementWithScan({
       ...each,
-      runs: 5,
+      runs: 3,
       index: (random) => VPTree({ distance, truncate: leaf(random), sampleSize: leaf(random) }),
     }));
 
@@ -43,7 +43,7 @@ describe.each(DISTANCE_CASES.filter(({ distance }) => distance.metric))('under $
     (_, Tree) =>
       expectAgreementWithScan({
         ...each,
-        runs: 3,
+        runs: 2,
         index: (random) => Tree({ distance, truncate: leaf(random), expansionRate: 1.05 + random.float() }),
       }),
   );

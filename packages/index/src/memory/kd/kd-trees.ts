@@ -77,12 +77,16 @@ export const MemoryKDTree = defineIndex({
     if (request.kind === 'distance' || !(hasBoxBounds(distance) || distance.embedding)) return undefined;
     const build = 2e5 + size * Math.log2(size) * (6 + 4 * dimensions);
     if (speedupOf(relation, request, { build, query: 0 }) <= 1) return undefined;
-    const filled = dimensions <= 4 ? dimensions : Math.min(dimensions, intrinsicDimension(data, distance));
+    const filled = intrinsicDimension(data, distance);
     const visited = Math.min(size, (neighboursOf(request) + AUTOMATIC_LEAF_SIZE) * 1.6 ** filled);
     const each = costOfDistance(data) * (isEuclidean(distance) || distance.embedding ? 0.7 : 0.95);
     return {
       speedup: speedupOf(relation, request, { build, query: visited * each }),
-      options: { leafSize: AUTOMATIC_LEAF_SIZE, embedding: hasBoxBounds(distance) ? undefined : distance },
+      options: {
+        split: 'MidpointSplit' as const,
+        leafSize: AUTOMATIC_LEAF_SIZE,
+        embedding: hasBoxBounds(distance) ? undefined : distance,
+      },
     };
   },
 });

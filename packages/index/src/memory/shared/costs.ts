@@ -6,6 +6,8 @@ import type { DistanceFunction } from '@kdd/distance';
 
 /** What a range query is taken to find. */
 const USUAL_NEIGHBOURS = 20;
+/** Trees do well on so few, whatever the data. */
+const FEW_DIMENSIONS = 4;
 const PROBES = 12;
 const PROBED_NEIGHBOURS = 12;
 const PROBE_NANOSECONDS = 3e6;
@@ -35,8 +37,10 @@ const knownDimensions = new WeakMap<Column, WeakMap<DistanceFunction, number>>()
  * maximum-likelihood estimate of Levina and Bickel (NIPS 2004), on a sample.
  */
 export function intrinsicDimension(data: Column, distance: DistanceFunction): number {
+  const most = 'dimensions' in data ? data.dimensions : Infinity;
+  if (most <= FEW_DIMENSIONS) return most;
   const known = knownDimensions.get(data) ?? new WeakMap<DistanceFunction, number>();
-  const dimension = known.get(distance) ?? estimateDimension(data, distance);
+  const dimension = known.get(distance) ?? Math.min(most, estimateDimension(data, distance));
   knownDimensions.set(data, known.set(distance, dimension));
   return dimension;
 }
