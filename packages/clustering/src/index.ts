@@ -3,7 +3,7 @@ import { densityComponents } from './density/index.js';
 import { initializations } from './initialization/index.js';
 import { kMeansComponents } from './kmeans/index.js';
 import { Ellipsoidal } from './spherical/ellipsoidal.js';
-import { SphericalKMeans } from './spherical/spherical-k-means.js';
+import { SphericalElkanKMeans, SphericalHamerlyKMeans, SphericalKMeans } from './spherical/spherical-k-means.js';
 
 export * from './density/index.js';
 export * from './initialization/index.js';
@@ -13,11 +13,13 @@ export { labelRows } from './spherical/by-name.js';
 export type { EllipsoidalResult } from './spherical/ellipsoidal.js';
 export type { GapPoint } from './spherical/gap.js';
 export type { EllipsoidalModel, SphericalModel, SphericalResult } from './spherical/result.js';
-export { Ellipsoidal, SphericalKMeans };
+export { Ellipsoidal, SphericalElkanKMeans, SphericalHamerlyKMeans, SphericalKMeans };
 
 export const clusteringComponents: readonly AnyFactory[] = [
   Ellipsoidal,
   SphericalKMeans,
+  SphericalElkanKMeans,
+  SphericalHamerlyKMeans,
   ...kMeansComponents,
   ...densityComponents,
   ...initializations,

@@ -17,6 +17,7 @@ export async function iterate(createStep: CreateStep, { problem, start, context 
   const run = new Run(problem, start, context);
   try {
     const step = await createStep(run);
+    const isInCycle = watchForCycles(run.centres);
     for (let iterations = 1; ; iterations++) {
       run.probe.refresh();
       const moved = await step.assign();
@@ -25,7 +26,7 @@ export async function iterate(createStep: CreateStep, { problem, start, context 
 
       let stopReason: StopReason | undefined;
       if (!moved) stopReason = 'converged';
-      else if (step.hasStalled?.()) stopReason = 'threshold';
+      else if (step.hasStalled?.() || isInCycle(iterations)) stopReason = 'threshold';
       else if (iterations >= problem.maxIterations) stopReason = 'iteration-limit';
       if (stopReason) {
         await step.finish?.();
@@ -40,12 +41,31 @@ export async function iterate(createStep: CreateStep, { problem, start, context 
   }
 }
 
-type Partition = Pick<Run, 'problem' | 'centres' | 'clusterOf' | 'context'>;
+/** Runs that end at all mostly do so within this many passes. */
+const FIRST_LOOK = 64;
+
+/**
+ * A mean need not lower another distance than the Euclidean, nor a median that one, so centres can go round in circles.
+ * Brent's method notices that with one copy of them.
+ */
+function watchForCycles(centres: readonly Float64Array[]): (iteration: number) => boolean {
+  let seen: readonly Float64Array[] | undefined;
+  let nextLook = FIRST_LOOK;
+  return (iteration) => {
+    if (seen?.every((centre, index) => centre.every((value, feature) => value === centres[index][feature])))
+      return true;
+    if (iteration < nextLook) return false;
+    seen = centres.map((centre) => centre.slice());
+    nextLook *= 2;
+    return false;
+  };
+}
 
 /** Per cluster, the sum of its rows' squared Euclidean distances from its centre. */
-export async function squaredErrorsOf({ problem, centres, clusterOf, context }: Partition): Promise<Float64Array> {
-  const gauge = createGauge({ ...problem, distance: 'euclidean' }, centres);
-  centres.forEach((_, centre) => gauge.refresh(centre));
+async function squaredErrorsOf({ problem, centres, clusterOf, context, probe }: Run): Promise<Float64Array> {
+  const gauge =
+    problem.distance === 'euclidean' ? probe.gauge : createGauge({ ...problem, distance: 'euclidean' }, centres);
+  if (gauge !== probe.gauge) centres.forEach((_, centre) => gauge.refresh(centre));
   const errors = new Float64Array(centres.length);
   await context.forEach('Squared error', clusterOf.length, (id) => {
     if (clusterOf[id] !== NOISE) errors[clusterOf[id]] += gauge.cost(id, clusterOf[id]);

@@ -6,6 +6,7 @@ import { hamerlyJob } from './steps/hamerly.js';
 import { filteringJob } from './steps/kd-filtering.js';
 import { pruningJob } from './steps/kd-pruning.js';
 import { lloydJob } from './steps/lloyd.js';
+import { nearestJob } from './steps/minus-minus.js';
 import { shallotJob } from './steps/shallot.js';
 import { sortJob } from './steps/sort-means.js';
 import { yinYangJob } from './steps/yin-yang.js';
@@ -17,6 +18,7 @@ export const kMeansJobs: readonly AnyJob[] = [
   filteringJob,
   hamerlyJob,
   lloydJob,
+  nearestJob,
   pruningJob,
   shallotJob,
   sortJob,

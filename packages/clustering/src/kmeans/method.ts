@@ -6,7 +6,7 @@ import type { Initialization } from '../initialization/initialization.js';
 import { iterate } from './driver.js';
 import { isEuclidean, openInput, requireDistinctRows } from './input.js';
 import { requireRoom, type Fit, type Problem } from './problem.js';
-import { centresOfResult, kMeansResult, type KMeansResult } from './result.js';
+import { kMeansResult, resumptionOf, type KMeansResult, type Resumption } from './result.js';
 import { labellingStep } from './steps/lloyd.js';
 
 /** The options that the driver reads. A method need not offer all of them. */
@@ -20,13 +20,11 @@ interface Settings {
   readonly distance?: Distance;
 }
 
-/** One of the restarts. Its context has random streams of its own. */
-export interface Attempt {
+/** One of the restarts. Its context has random streams of its own. In a stream it has centres to go on from. */
+export interface Attempt extends Partial<Resumption> {
   readonly problem: Problem;
   readonly context: RunContext;
   readonly initialization: Initialization;
-  /** The centres to go on from, in a stream. */
-  readonly resumed?: readonly Float64Array[];
 }
 
 /** What a variant assumes of the distance: the triangle inequality, or that it is Euclidean. Either may be squared. */
@@ -35,6 +33,10 @@ export type DistanceNeed = 'metric' | 'euclidean';
 export interface MethodSpec<O extends Options> extends ComponentInfo<O> {
   readonly needs?: DistanceNeed;
   fit(options: OptionValues<O>, attempt: Attempt): Promise<Fit>;
+  /** Which restart is kept: the highest. By default, that with the least squared error. */
+  score?(fit: Fit): number;
+  /** Labels rows by the resumed model, if that is not a matter of the nearest centre. */
+  label?(attempt: Attempt): Promise<Fit>;
 }
 
 /** Defines an algorithm with all that surrounds a fit: checks, restarts, streams, the result and prediction. */
@@ -44,8 +46,9 @@ export function defineMethod<O extends Options>(spec: MethodSpec<O>): Factory<O,
     ...spec,
     input: anyVectors,
     check: (options) => unmetNeed(spec.needs, settingsOf(options).distance) ?? spec.check?.(options),
-    run: (options, context) => cluster(settingsOf(options), (attempt) => spec.fit(options, attempt), context),
-    predict: (options, context) => predict(settingsOf(options), context),
+    run: (options, context) =>
+      cluster(settingsOf(options), { fit: (attempt) => spec.fit(options, attempt), score: spec.score }, context),
+    predict: (options, context) => predict(settingsOf(options), spec.label, context),
   });
 }
 
@@ -59,19 +62,24 @@ export function unmetNeed(need: DistanceNeed | undefined, distance: Distance | u
   return `${fault}. Choose another distance, or -algorithm kmeans, which takes any.`;
 }
 
+interface Search extends Pick<MethodSpec<Options>, 'score'> {
+  readonly fit: (attempt: Attempt) => Promise<Fit>;
+}
+
 /** The sums take two numbers per feature and cluster, and the result and each thread one more. */
 const CENTRE_COPIES = 4;
 
 async function cluster(
   { k, leastK, initialization, restarts = 1, maxIterations, distance }: Settings,
-  fitOnce: (attempt: Attempt) => Promise<Fit>,
+  { fit: fitOnce, score = (fit) => -sum(fit.squaredErrors) }: Search,
   context: AlgorithmContext<VectorColumn>,
 ): Promise<KMeansResult> {
   const { relation, previous } = context;
   requireRoom('The centres', [CENTRE_COPIES * k, relation.dimensions], 'Use a smaller k, or fewer features.');
   const features = relation.featureNames;
   const input = await openInput(distance, context);
-  const resumed = previous && centresOfResult(previous, features);
+  const resumption = previous && resumptionOf(previous, features);
+  const resumed = resumption?.resumed;
   if (!resumed) requireDistinctRows(input, leastK ?? k, leastK ? 'k_min' : 'k');
   else if (resumed.length > k || (resumed.length < k && !leastK)) {
     const problem = `k is ${k}, but the result to go on from has ${plural(resumed.length, 'centre')}.`;
@@ -82,13 +90,13 @@ async function cluster(
   const random = initialization.seed === undefined ? context.random : seededRandomSource(initialization.seed);
   const attempt = (restart: number): Promise<Fit> => {
     const own: RunContext = { ...context, random: (...labels) => random(restart, ...labels) };
-    return fitOnce({ problem, context: own, initialization, resumed });
+    return fitOnce({ problem, context: own, initialization, ...resumption });
   };
   let best = await attempt(0);
   for (let restart = 1; restart < restarts && !resumed && !initialization.deterministic; restart++) {
     await context.progress('Restarts', restart, restarts);
     const fit = await attempt(restart);
-    if (sum(fit.squaredErrors) < sum(best.squaredErrors)) best = fit;
+    if (score(fit) > score(best)) best = fit;
   }
 
   const result = kMeansResult(input, best, features);
@@ -103,14 +111,17 @@ async function cluster(
 }
 
 async function predict(
-  { distance }: Settings,
+  { distance, initialization }: Settings,
+  label: MethodSpec<Options>['label'],
   context: AlgorithmContext<VectorColumn> & { readonly fit: KMeansResult },
 ): Promise<KMeansResult> {
   const { iterations, stopReason, variant, noiseBeyond } = context.fit;
   const features = context.relation.featureNames;
-  const start = centresOfResult(context.fit, features);
+  const resumption = resumptionOf(context.fit, features);
+  const start = resumption.resumed;
   const input = await openInput(distance, context);
   const problem = { rows: input.vectors, k: start.length, distance: input.distance, maxIterations: 1 };
-  const labelled = await iterate((run) => labellingStep(run, noiseBeyond), { problem, start, context });
+  const labelled = await (label?.({ problem, context, initialization, ...resumption }) ??
+    iterate((run) => labellingStep(run, noiseBeyond), { problem, start, context }));
   return kMeansResult(input, { ...labelled, iterations, stopReason, variant, noiseBeyond }, features);
 }

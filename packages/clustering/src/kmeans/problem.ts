@@ -27,6 +27,13 @@ export interface Fit {
   readonly variant?: string;
   /** A row whose distance from its centre is above this is noise. */
   readonly noiseBeyond?: number;
+  readonly splits?: readonly Split[];
+}
+
+/** A cut of one cluster in two. */
+export interface Split {
+  readonly cluster: number;
+  readonly centres: readonly Float64Array[];
 }
 
 /** The most that one table of bounds, distances or centres may take. */

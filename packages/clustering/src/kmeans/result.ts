@@ -1,7 +1,6 @@
 import {
   clustering,
   FeatureVector,
-  isClustering,
   KddError,
   sequence,
   sum,
@@ -10,9 +9,10 @@ import {
   type RowMapping,
   type StopReason,
 } from '@kdd/core';
+import * as z from 'zod';
 import { matchByName } from '../spherical/by-name.js';
 import { spreadOut } from '../spherical/rows.js';
-import type { Fit } from './problem.js';
+import type { Fit, Split } from './problem.js';
 
 /** The model of a k-means cluster. */
 export interface KMeansModel {
@@ -35,10 +35,12 @@ export interface KMeansResult extends ClusteringResult<KMeansModel> {
   readonly variant?: string;
   /** From k-means-- with a noise cluster: a row further than this from its centre is noise. Euclidean ones are squared. */
   readonly noiseBeyond?: number;
+  /** From bisecting k-means: the cuts in order. The first half kept the cluster's number, and the second got the next. */
+  readonly splits?: readonly { readonly cluster: number; readonly means: readonly (readonly number[])[] }[];
 }
 
 export function kMeansResult(input: RowMapping, fit: Fit, features: readonly string[]): KMeansResult {
-  const { centres, squaredErrors, iterations, stopReason, variant, noiseBeyond } = fit;
+  const { centres, squaredErrors, iterations, stopReason, variant, noiseBeyond, splits } = fit;
   const models = centres.map((centre, cluster) => ({ mean: Array.from(centre), squaredError: squaredErrors[cluster] }));
   return {
     ...clustering(input, fit.clusterOf, models),
@@ -48,21 +50,47 @@ export function kMeansResult(input: RowMapping, fit: Fit, features: readonly str
     features,
     ...(variant !== undefined && { variant }),
     ...(noiseBeyond !== undefined && { noiseBeyond }),
+    ...(splits && {
+      splits: splits.map((split) => ({
+        cluster: split.cluster,
+        means: split.centres.map((centre) => Array.from(centre)),
+      })),
+    }),
   };
 }
 
-/** The centres of an earlier result over other features, matched by name. A new feature is 0. */
-export function centresOfResult(result: Result, features: readonly string[]): Float64Array[] {
-  const { features: names = features } = result as Partial<KMeansResult>;
-  const means = isClustering(result) ? result.clusters.map(({ mean }) => mean) : [];
-  const usable = (mean: unknown): mean is number[] =>
-    Array.isArray(mean) && mean.length === names.length && mean.every(Number.isFinite);
-  if (means.length === 0 || !Array.isArray(names) || !means.every(usable)) {
-    throw new KddError('KDD_STORAGE', 'The model has no usable mean for each cluster.', {
+/** What a fit goes on from. */
+export interface Resumption {
+  readonly resumed: readonly Float64Array[];
+  readonly resumedSplits?: readonly Split[];
+}
+
+/** The centres of an earlier result, which may come from a file, over other features. These are matched by name; a new one is 0. */
+export function resumptionOf(result: Result, features: readonly string[]): Resumption {
+  const names = z.object({ features: z.array(z.string()) }).safeParse(result).data?.features ?? features;
+  const mean = z.array(z.number()).length(names.length);
+  const { data } = z
+    .object({
+      clusters: z.array(z.object({ mean })).min(1),
+      splits: z.array(z.object({ cluster: z.int().min(0), means: z.array(mean).length(2) })).optional(),
+    })
+    .refine(
+      ({ splits, clusters }) =>
+        !splits || (splits.length === clusters.length - 1 && splits.every(({ cluster }, cut) => cluster <= cut)),
+    )
+    .safeParse(result);
+  if (!data) {
+    throw new KddError('KDD_STORAGE', 'The model does not hold the centres of k-means.', {
       remedy: 'Fit it again, with a variant of k-means.',
     });
   }
   const all = sequence(names.length);
-  const vectors = means.map((mean) => new FeatureVector(names, all, mean));
-  return matchByName(vectors, features).map((vector) => spreadOut(vector, features.length));
+  const matched = (means: readonly number[][]): Float64Array[] => {
+    const vectors = means.map((values) => new FeatureVector(names, all, values));
+    return matchByName(vectors, features).map((vector) => spreadOut(vector, features.length));
+  };
+  return {
+    resumed: matched(data.clusters.map((cluster) => cluster.mean)),
+    resumedSplits: data.splits?.map(({ cluster, means }) => ({ cluster, centres: matched(means) })),
+  };
 }

@@ -6,7 +6,7 @@ import type { Start } from '../initialization/start.js';
 import { prepareInput, requireDistinctRows, type Input } from './input.js';
 import { seedingSpaceOf, type Fit, type Problem } from './problem.js';
 import type { Naming } from './result.js';
-import type { Search } from './search.js';
+import type { Fitter } from './search.js';
 import { centroidsToResume, clustersBefore } from './stream.js';
 
 export interface BatchSettings {
@@ -26,7 +26,7 @@ export interface Batch extends Naming {
   /** The starts for this batch's problem, or for one like it. */
   startsFor(problem: Problem, restarts: number): Promise<Start[]>;
   /** Clusters the batch: from the batch before if there is one, else from its own starts. */
-  fit(search: Search, run: { readonly s: number; readonly restarts: number }): Promise<Fit>;
+  fit(search: Fitter, run: { readonly s: number; readonly restarts: number }): Promise<Fit>;
 }
 
 /** The steps that spherical and ellipsoidal k-means share. */

@@ -7,6 +7,7 @@ import { alternatingSearch } from './alternating-search.js';
 import { openBatch, type Batch } from './batch.js';
 import { exactSearch } from './exact-search.js';
 import { gapCurve, type GapPoint } from './gap.js';
+import { predictByDirection } from './prediction.js';
 import type { Problem } from './problem.js';
 import { ellipsoidalResult, type EllipsoidalModel, type SphericalResult } from './result.js';
 import type { Search } from './search.js';
@@ -77,6 +78,7 @@ export const Ellipsoidal = defineAlgorithm({
     const fit = await batch.fit(search, { s: choice.s, restarts });
     return { ...ellipsoidalResult(batch.input, fit, batch), ...choice };
   },
+  predict: (options, context) => predictByDirection(context, options),
 });
 
 /** Small inputs have the most local optima for their size, and starts on them cost next to nothing. */

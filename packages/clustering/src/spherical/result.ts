@@ -38,7 +38,7 @@ export interface Naming {
 }
 
 const TOP_FEATURES = 10;
-const TYPICAL_ROWS = 5;
+export const TYPICAL_ROWS = 5;
 
 export function sphericalResult(input: Input, fit: Fit, naming: Naming): SphericalResult {
   return resultOf(input, fit, modelsOf(input, fit, naming));

@@ -16,6 +16,9 @@ export interface Search {
   ): Promise<number[]>;
 }
 
+/** A search that cannot help to choose s. */
+export type Fitter = Omit<Search, 'survey'>;
+
 /** Reports each pass of a search on the calling thread. */
 export const reportPasses =
   ({ progress }: RunContext) =>

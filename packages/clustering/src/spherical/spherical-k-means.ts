@@ -1,9 +1,32 @@
-import { anyVectors, defineAlgorithm } from '@kdd/database';
-import { option } from '@kdd/parameters';
-import { initializationOption, kOption, maxIterationsOption, restartsSchema } from '../k-means-options.js';
+import type { VectorColumn } from '@kdd/core';
+import { anyVectors, defineAlgorithm, type AlgorithmContext } from '@kdd/database';
+import type { OptionValues } from '@kdd/parameters';
+import { elkanStep } from '../kmeans/steps/elkan.js';
+import { hamerlyStep } from '../kmeans/steps/hamerly.js';
+import { kMeansOptions, varianceOption } from '../kmeans/variant.js';
 import { alternatingSearch } from './alternating-search.js';
 import { openBatch } from './batch.js';
+import { boundedSearch } from './bounded-search.js';
+import { predictByDirection } from './prediction.js';
 import { sphericalResult, type SphericalResult } from './result.js';
+import type { Fitter } from './search.js';
+
+const { k, restarts, maxIterations, initialization } = kMeansOptions;
+const options = { k, restarts, maxIterations, initialization };
+
+async function cluster(
+  search: Fitter,
+  settings: OptionValues<typeof options>,
+  context: AlgorithmContext<VectorColumn>,
+): Promise<SphericalResult> {
+  const batch = await openBatch({ ...settings, threshold: 0, normalize: false, startRows: false }, context);
+  return sphericalResult(batch.input, await batch.fit(search, { s: 0, restarts: settings.restarts }), batch);
+}
+
+const predict = (
+  _options: unknown,
+  context: AlgorithmContext<VectorColumn> & { readonly fit: SphericalResult },
+): Promise<SphericalResult> => predictByDirection(context, { normalize: false });
 
 /** k-means by direction: rows join the centroid with which they have the largest dot product. */
 export const SphericalKMeans = defineAlgorithm({
@@ -18,15 +41,34 @@ export const SphericalKMeans = defineAlgorithm({
     'Dhillon and Modha, Concept Decompositions for Large Sparse Text Data Using Clustering, Machine Learning 42, 2001.',
   cost: 'Time: non-zeros × k for each pass of each start. Memory: about 30 × k × features bytes a thread.',
   input: anyVectors,
-  options: {
-    k: kOption(),
-    restarts: option('kmeans.restarts', restartsSchema().default(1), 'Number of random starts; the best is kept.'),
-    maxIterations: maxIterationsOption(),
-    initialization: initializationOption(),
-  },
-  async run({ restarts, ...options }, context): Promise<SphericalResult> {
-    const batch = await openBatch({ ...options, threshold: 0, normalize: false, startRows: false }, context);
-    const fit = await batch.fit(alternatingSearch(context, { unitCentres: false }), { s: 0, restarts });
-    return sphericalResult(batch.input, fit, batch);
-  },
+  options,
+  run: (settings, context) => cluster(alternatingSearch(context, { unitCentres: false }), settings, context),
+  predict,
+});
+
+const bounded = {
+  reference: 'Schubert, Lang and Feher, Accelerating Spherical k-Means, SISAP 2021.',
+  input: anyVectors,
+  options: { ...options, varstat: varianceOption() },
+  predict,
+};
+
+/** Spherical k-means with a bound on the angle between each row and centroid. */
+export const SphericalElkanKMeans = defineAlgorithm({
+  ...bounded,
+  name: 'clustering.kmeans.spherical.SphericalElkanKMeans',
+  aliases: ['sphericalelkan'],
+  summary: "The clusters of SphericalKMeans, found with Elkan's bounds on the angles.",
+  cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 8 × k × rows bytes, and the centroids.',
+  run: (settings, context) => cluster(boundedSearch(elkanStep, context), settings, context),
+});
+
+/** Spherical k-means with two bounds on angles per row. */
+export const SphericalHamerlyKMeans = defineAlgorithm({
+  ...bounded,
+  name: 'clustering.kmeans.spherical.SphericalHamerlyKMeans',
+  aliases: ['sphericalhamerly'],
+  summary: "The clusters of SphericalKMeans, found with Hamerly's bounds on the angles.",
+  cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 16 bytes a row, and the centroids.',
+  run: (settings, context) => cluster(boundedSearch(hamerlyStep, context), settings, context),
 });
