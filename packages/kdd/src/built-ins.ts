@@ -4,6 +4,7 @@ import { datasourceComponents } from '@kdd/datasource';
 import { distances } from '@kdd/distance';
 import { evaluators } from '@kdd/evaluation';
 import { indexComponents } from '@kdd/index';
+import { itemsetComponents } from '@kdd/itemsets';
 import { outlierComponents } from '@kdd/outlier';
 import { BUILT_IN_PLUGIN, definePlugin, type Plugin } from '@kdd/task';
 import { writers } from '@kdd/writers';
@@ -14,6 +15,7 @@ export const builtIns: Plugin = definePlugin({
   components: [
     ...clusteringComponents,
     ...outlierComponents,
+    ...itemsetComponents,
     ...datasourceComponents,
     ...distances,
     ...databases,

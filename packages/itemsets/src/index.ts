@@ -1,0 +1,3 @@
+import type { AnyFactory } from '@kdd/parameters';
+
+export const itemsetComponents: readonly AnyFactory[] = [];
