@@ -1,11 +1,13 @@
 import type { AnyFactory } from '@kdd/parameters';
 import { densityComponents } from './density/index.js';
+import { hierarchicalComponents } from './hierarchical/index.js';
 import { initializations } from './initialization/index.js';
 import { kMeansComponents } from './kmeans/index.js';
 import { Ellipsoidal } from './spherical/ellipsoidal.js';
 import { SphericalElkanKMeans, SphericalHamerlyKMeans, SphericalKMeans } from './spherical/spherical-k-means.js';
 
 export * from './density/index.js';
+export * from './hierarchical/index.js';
 export * from './initialization/index.js';
 export * from './jobs.js';
 export * from './kmeans/index.js';
@@ -22,5 +24,6 @@ export const clusteringComponents: readonly AnyFactory[] = [
   SphericalHamerlyKMeans,
   ...kMeansComponents,
   ...densityComponents,
+  ...hierarchicalComponents,
   ...initializations,
 ];

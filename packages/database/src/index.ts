@@ -27,5 +27,6 @@ export type { QueryHints } from './queries/planner.js';
 export type { RangeQuery } from './queries/range-query.js';
 export type { ReverseKnnQuery } from './queries/reverse-knn-query.js';
 export type { Searcher } from './queries/searcher.js';
+export { createSpanningTree, type SpanningTree, type SpanningTreeOptions } from './queries/spanning-tree.js';
 export { Relation, type ObjectOf } from './relation.js';
 export * from './updatable-database.js';

@@ -20,6 +20,7 @@ import { createKnnQuery, type KnnQuery } from './queries/knn-query.js';
 import { Planner, type QueryHints, type QueryScope } from './queries/planner.js';
 import { createRangeQuery, type RangeQuery } from './queries/range-query.js';
 import { createReverseKnnQuery, type ReverseKnnQuery } from './queries/reverse-knn-query.js';
+import { findSpanningTree, type SpanningTree, type SpanningTreeOptions } from './queries/spanning-tree.js';
 
 /** What a column holds: vectors or strings. */
 export type ObjectOf<C extends Column> = C extends VectorColumn ? NumberVector : string;
@@ -102,6 +103,14 @@ export class Relation<C extends Column = Column> implements IndexedObjects<C> {
 
   reverseKnn(distance: Distance, hints?: QueryHints): ReverseKnnQuery {
     return createReverseKnnQuery(this.scope(distance, hints));
+  }
+
+  /** A minimum spanning tree of all objects: by Borůvka's algorithm on a tree index, or else by Prim's in quadratic time. */
+  spanningTree(
+    distance: Distance,
+    { coreDistances, ...hints }: SpanningTreeOptions & QueryHints = {},
+  ): Promise<SpanningTree> {
+    return findSpanningTree(this.scope(distance, hints), { coreDistances });
   }
 
   private scope(distance: Distance, hints?: QueryHints): QueryScope {

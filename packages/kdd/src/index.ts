@@ -7,3 +7,4 @@ export * from './api/kmeans.js';
 export * from './api/queries.js';
 export * from './api/paged.js';
 export * from './api/indexes.js';
+export * from './api/hierarchical.js';

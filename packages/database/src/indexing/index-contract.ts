@@ -1,5 +1,6 @@
 import type { Bundle, Column, Job, RunContext } from '@kdd/core';
 import type { Distance, Measure } from '@kdd/distance';
+import type { SpanningTree } from '../queries/spanning-tree.js';
 import type { KnnTable, Search, SearchScope, Sweep } from './search.js';
 
 /** What an index is built on: a relation, which never changes. */
@@ -14,7 +15,7 @@ export interface IndexedObjects<C extends Column = Column> extends Bundle<C> {
 }
 
 /** The kinds of query that an index can serve. */
-export type QueryKind = 'distance' | 'range' | 'knn' | 'reverseKnn';
+export type QueryKind = 'distance' | 'range' | 'knn' | 'reverseKnn' | 'spanningTree';
 
 /** What somebody is about to ask. */
 export interface QueryRequest {
@@ -69,6 +70,8 @@ export interface Index {
   countWithin?(distance: Distance, request: CountRequest, context: RunContext): Uint32Array | Promise<Uint32Array>;
   /** A range search that skips what it has handed out, which makes DBSCAN close to linear. */
   sweep?(distance: Distance, radius: number): Sweep;
+  /** A minimum spanning tree in which no edge is shorter than its ends' core distances. Only such an index serves one. */
+  spanningTree?(distance: Distance, coreDistances: Float64Array, context: RunContext): Promise<SpanningTree>;
   /** Answers distance queries by id. */
   measure?(distance: Distance): Measure;
   /** Follows inserts and deletes. Without it, the index is closed and built again when next needed. */

@@ -39,6 +39,8 @@ export interface IndexSpec<O extends Options, C extends Column> extends Componen
   build(options: OptionValues<O>, context: IndexContext<C>): Index | Promise<Index>;
   /** Lets the database build this index unasked. Return nothing for a request that it would not serve. */
   automatic?(relation: IndexedObjects<C>, request: QueryRequest): IndexOffer<NoInfer<O>> | undefined;
+  /** Says that the built index has `spanningTree`, so that `automatic` is asked about that kind of query too. */
+  readonly buildsSpanningTrees?: boolean;
 }
 
 export interface Proposal {
@@ -66,6 +68,7 @@ export function defineIndex<C extends Column, O extends Options = NoOptions>(
     },
   }));
   const propose: Proposer['propose'] = (relation, request) => {
+    if (request.kind === 'spanningTree' && !spec.buildsSpanningTrees) return undefined;
     const offer = spec.input.accepts(relation.data) && spec.automatic?.(relation as IndexedObjects<C>, request);
     if (!offer || !(offer.speedup > 1)) return undefined;
     return { speedup: offer.speedup, factory: configure(factory, offer.options ?? {}) as IndexFactory };

@@ -43,6 +43,7 @@ export const KIND_NAMES: Readonly<Record<QueryKind, string>> = {
   range: 'range',
   knn: 'kNN',
   reverseKnn: 'reverse kNN',
+  spanningTree: 'spanning tree',
 };
 
 const NO_PAGES: PageStatistics = { logicalPageAccesses: 0, physicalReads: 0, physicalWrites: 0 };
@@ -73,12 +74,14 @@ export class IndexSet {
     return this.inTurn(async () => {
       if (relation.keys !== this.latest || relation.size === 0) return undefined;
       await this.catchUp(relation, context);
-      const serving = this.built.filter(({ index }) => index.serves(request));
+      const spans = request.kind === 'spanningTree';
+      const serving = this.built.filter(({ index }) => (!spans || index.spanningTree) && index.serves(request));
       const named = this.named.flatMap((factory) => serving.filter((built) => built.factory === factory)).at(0);
       this.noteUseOfNamed(named, request, context);
       if (named) return named;
       const best = this.bestAutomatic(relation, request);
-      if (!best) return serving.at(0);
+      // Where a tree prunes badly, its many rounds of searches take longer than Prim's one pass over the pairs.
+      if (!best) return spans ? undefined : serving.at(0);
       const built =
         serving.find(({ name }) => name === best.definition.name) ?? (await this.build(best, relation, context));
       return built.index.serves(request) ? built : serving.at(0);

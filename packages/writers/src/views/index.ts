@@ -1,11 +1,13 @@
 import type { Result } from '@kdd/core';
 import { jsonText } from '../formats/json-text.js';
 import { clusteringView } from './clustering.js';
+import { dendrogramView, withGlosh } from './dendrogram.js';
 import { outlierView } from './outlier.js';
 import type { ResultView } from './view.js';
 
 const VIEWS = new Map<string, ResultView>([
-  ['clustering', clusteringView],
+  ['clustering', withGlosh(clusteringView)],
+  ['dendrogram', dendrogramView],
   ['outlier', outlierView],
 ]);
 

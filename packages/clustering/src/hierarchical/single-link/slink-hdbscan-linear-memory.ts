@@ -1,0 +1,24 @@
+import type { DendrogramResult } from '@kdd/core';
+import { anyObjects, defineAlgorithm } from '@kdd/database';
+import type { Measure } from '@kdd/distance';
+import { dendrogramOfTree } from '../dendrogram.js';
+import { CAMPELLO, findCoreDistances, reachabilityOptions } from './core-distances.js';
+import { SIBSON, slink } from './slink.js';
+
+/** The dendrogram of HDBSCAN*, by SLINK. */
+export const SLINKHDBSCANLinearMemory = defineAlgorithm({
+  name: 'clustering.hierarchical.SLINKHDBSCANLinearMemory',
+  summary: 'Builds the dendrogram of HDBSCAN* by running SLINK on mutual reachability distances.',
+  description: 'HDBSCANLinearMemory gives the same dendrogram, and is far quicker where a tree index applies.',
+  reference: `${CAMPELLO}. ${SIBSON}`,
+  cost: 'Time n². Memory is linear in n.',
+  input: anyObjects,
+  options: reachabilityOptions,
+  async run(options, context): Promise<DendrogramResult> {
+    const { relation } = context;
+    const cores = await findCoreDistances(options, context);
+    const measure = await relation.distance(options.distance);
+    const reachability: Measure = (a, b) => Math.max(cores[a], cores[b], measure(a, b));
+    return dendrogramOfTree(relation, await slink(relation.size, reachability, context), cores);
+  },
+});

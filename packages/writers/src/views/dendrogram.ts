@@ -1,0 +1,80 @@
+import {
+  formatCount,
+  plural,
+  rowName,
+  type ClusteringResult,
+  type DendrogramResult,
+  type HdbscanResult,
+  type Source,
+} from '@kdd/core';
+import { alignColumns, formatName, formatNumber } from './layout.js';
+import type { ResultView } from './view.js';
+
+const MERGES_SHOWN = 10;
+const OUTLIERS_SHOWN = 5;
+const HEADER = ['left', 'right', 'height', 'size'];
+
+export const dendrogramView: ResultView<DendrogramResult> = {
+  headline: ({ leaves }) => `a dendrogram of ${plural(leaves.length, 'row')}`,
+
+  details(result, { source }) {
+    const leftOut = source.rowCount - result.leaves.length;
+    const numbering = `Its leaves are numbered without the ${plural(leftOut, 'row')} left out; "leaves" in the JSON result gives their rows.`;
+    return [
+      ...(leftOut > 0 ? [numbering] : []),
+      ...topMergeLines(result, source),
+      '',
+      '-out FILE.csv writes it as a SciPy linkage matrix.',
+      'For clusters, put a cut before this algorithm: -algorithm CutDendrogramByNumberOfClusters -minclusters K',
+    ];
+  },
+
+  table: ({ linkage }) => [HEADER, ...linkage],
+
+  parts: ({ linkage, leaves }, rowText) => [
+    { name: 'Linkage', lines: [`# ${HEADER.join(' ')}`, ...linkage.map((merge) => merge.join(' '))] },
+    { name: 'Leaves', lines: leaves.map((row, leaf) => `${rowText(row)} leaf=${leaf}`) },
+  ],
+};
+
+/** What each of the first cuts would do. A wide drop in height marks a natural number of clusters. */
+function topMergeLines({ linkage, leaves }: DendrogramResult, source: Source): string[] {
+  if (linkage.length === 0) return [];
+  const describe = (node: number): string =>
+    node < leaves.length ? formatName(rowName(source, leaves[node])) : plural(linkage[node - leaves.length][3], 'row');
+  const rows = linkage
+    .slice(-MERGES_SHOWN)
+    .reverse()
+    .map(([left, right, height], undone) => [
+      formatCount(undone + 2),
+      formatNumber(height),
+      `${describe(left)} from ${describe(right)}`,
+    ]);
+  return ['', ...alignColumns([['clusters', 'below height', 'which parts'], ...rows])];
+}
+
+/** Adds GLOSH scores to the view of a clustering that has them. */
+export function withGlosh(view: ResultView<ClusteringResult>): ResultView<ClusteringResult & Partial<HdbscanResult>> {
+  return {
+    ...view,
+    details: (result, batch, previous) => [
+      ...view.details(result, batch, previous),
+      ...outlierLines(result.glosh ?? [], batch.source),
+    ],
+    columns(result) {
+      const { glosh } = result;
+      const columns = view.columns?.(result) ?? [];
+      return glosh ? [...columns, { name: 'glosh', valueOf: (row) => glosh[row] }] : columns;
+    },
+  };
+}
+
+function outlierLines(glosh: HdbscanResult['glosh'], source: Source): string[] {
+  const scoreOf = (row: number): number => glosh[row] ?? 0;
+  const rows = [...glosh.keys()]
+    .filter((row) => scoreOf(row) > 0)
+    .sort((a, b) => scoreOf(b) - scoreOf(a))
+    .slice(0, OUTLIERS_SHOWN)
+    .map((row) => [scoreOf(row).toFixed(4), formatName(rowName(source, row))]);
+  return rows.length > 0 ? ['', ...alignColumns([['GLOSH', 'strongest outliers'], ...rows])] : [];
+}
