@@ -36,6 +36,8 @@ export interface Source {
   /** A table's columns, in the input's order. */
   readonly columns?: readonly { readonly name: string; readonly role: ColumnRole }[];
   readonly records?: InputRecords;
+  /** What a missing cell of each feature is filled with, if such cells are imputed. */
+  readonly fillValues?: readonly number[];
 }
 
 /** Objects on their way from a parser, through the filters, to a database. */

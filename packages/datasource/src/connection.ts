@@ -11,6 +11,7 @@ import {
   type Options,
   type OptionValues,
 } from '@kdd/parameters';
+import type { ReadingContext } from './expectations.js';
 import { filterKind, type FilteredBundle } from './filters/filter.js';
 import { runPipeline } from './filters/pipeline.js';
 import { TermVectors } from './filters/text/term-vectors.js';
@@ -27,7 +28,7 @@ export interface Dataset {
 
 /** A configured connection. */
 export interface Connection extends Component {
-  open(context: RunContext): Promise<Dataset>;
+  open(context: ReadingContext): Promise<Dataset>;
   /** Takes one of the dataset's bundles through the connection's filters. */
   filter(bundle: Bundle, context: RunContext): Promise<FilteredBundle>;
 }
@@ -60,7 +61,7 @@ export function defineConnection<O extends Options = NoOptions>(
   return defineComponent<Connection, O & typeof connectionOptions>(connectionKind, info, (options) => {
     const pipeline = options as OptionValues<typeof connectionOptions>;
     return {
-      open: async (context: RunContext) => spec.open(options, context),
+      open: async (context: ReadingContext) => spec.open(options, context),
       filter: (bundle: Bundle, context: RunContext) => runPipeline(bundle, pipeline, context),
     };
   });

@@ -4,6 +4,7 @@ import { filters } from './filters/index.js';
 import { memoryConnections } from './memory/index.js';
 
 export * from './connection.js';
+export type * from './expectations.js';
 export * from './files/index.js';
 export * from './filters/index.js';
 export * from './memory/index.js';

@@ -1,5 +1,4 @@
 import { DEFAULT_SEED, formatCount, plural, printable } from '@kdd/core';
-import { keepingMissingCells } from '@kdd/datasource';
 import { option, Parameterizer } from '@kdd/parameters';
 import { inspect, taskOptions, withServices, type ColumnProfile, type Inspection } from '@kdd/task';
 import { alignColumns, formatName, formatNumber, indent, jsonText } from '@kdd/writers';
@@ -27,8 +26,8 @@ export const inspectCommand: Command = {
       { seed: DEFAULT_SEED, ...terminal.follow(verbosity) },
       async ({ context, journal }) => {
         const inputs: Inspection[] = [];
-        for await (const bundle of (await keepingMissingCells(connection).open(context)).bundles())
-          inputs.push(inspect(bundle));
+        const dataset = await connection.open({ ...context, expecting: { keepsMissing: true, anyColumns: true } });
+        for await (const bundle of dataset.bundles()) inputs.push(inspect(bundle));
         const { notes, warnings } = journal;
         if (format === 'json')
           return terminal.write([...jsonText({ format: 'kdd-inspection', version: 1, inputs, notes, warnings }), '\n']);

@@ -6,7 +6,7 @@ import { NumberVectorLabelParser } from './elki/number-vector-label.js';
 import { formatParsers } from './formats/index.js';
 import { LibSVMFormatParser } from './sparse/libsvm.js';
 
-export { keepingMissingCells } from './connections/reading.js';
+export { fillMissing } from './connections/missing-cells.js';
 export * from './formats/index.js';
 export type { Input, Line, TextInput } from './input.js';
 export * from './parser.js';

@@ -4,7 +4,7 @@ import * as builtIn from './built-in.js';
 export * from './built-in.js';
 export { alignFeatures } from './features.js';
 export * from './filter.js';
-export { requireUsable } from './usable.js';
+export { repeatPipeline } from './pipeline.js';
 export type { Language } from './text/languages.js';
 export type { EigenPairFilter } from './transform/eigenpair-filters.js';
 

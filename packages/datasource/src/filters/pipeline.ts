@@ -9,7 +9,7 @@ import {
   type RunContext,
 } from '@kdd/core';
 import type { AnyFactory } from '@kdd/parameters';
-import { runFilters, type Filter, type FilteredBundle } from './filter.js';
+import { runFilters, type Filter, type FilteredBundle, type FittedFilter } from './filter.js';
 import { InverseDocumentFrequencyNormalization } from './normalization/inverse-document-frequency.js';
 import { SublinearTermFrequencyNormalization } from './normalization/sublinear-term-frequency.js';
 import { TermVectors, type TermVectorOptions } from './text/term-vectors.js';
@@ -33,7 +33,24 @@ export async function runPipeline(input: Bundle, pipeline: Pipeline, context: Ru
   const steps = weightingOnce(addsText ? [text, ...filters] : filters, context);
   const { bundle, fitted } = await runFilters(input, steps, context);
   requireUsable(bundle);
-  return { bundle: hasDocuments ? withoutEmptyDocuments(bundle, context) : bundle, fitted };
+  const kept = hasDocuments ? withoutEmptyDocuments(bundle, context) : bundle;
+  if (kept.data.size > 0) return { bundle: kept, fitted };
+  throw inputError('Every term is in every document, so IDF gives none of them any weight.', {
+    place: { file: input.source.name },
+    remedy: 'Add other documents, or use -text.weighting count.',
+  });
+}
+
+/** Takes new rows through filters that were fitted on others. It may leave no document. */
+export async function repeatPipeline(
+  input: Bundle,
+  fitted: readonly FittedFilter[],
+  context: RunContext,
+): Promise<Bundle> {
+  let bundle = input;
+  for (const step of fitted) bundle = await step.apply(bundle, context);
+  requireUsable(bundle);
+  return input.data.type === 'documents' ? withoutEmptyDocuments(bundle, context) : bundle;
 }
 
 const is = (filter: Filter, factory: AnyFactory): boolean => filter.definition.name === factory.definition.name;
@@ -61,12 +78,6 @@ function withoutEmptyDocuments(bundle: Bundle, { warn }: RunContext): Bundle {
     else empty.push(printable(rowName(source, row)));
   });
   if (empty.length === 0) return bundle;
-  if (kept.length === 0) {
-    throw inputError('Every term is in every document, so IDF gives none of them any weight.', {
-      place: { file: source.name },
-      remedy: 'Add other documents, or use -text.weighting count.',
-    });
-  }
   const count = plural(empty.length, 'document is', 'documents are');
   warn(`${count} empty, or without a term that has weight, and left out: ${listSome(empty)}.`);
   return selectFromBundle(bundle, kept);

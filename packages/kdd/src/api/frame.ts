@@ -119,6 +119,8 @@ export {
   type Connection,
   type ConnectionSpec,
   type Dataset,
+  type Expectations,
+  type ReadingContext,
   type Filter,
   type FilteredBundle,
   type FilterSpec,

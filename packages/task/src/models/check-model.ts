@@ -36,6 +36,7 @@ function modelSchema(dimensions: number): z.ZodType {
     input: z.object({
       type: z.enum(['dense', 'sparse', 'bits', 'documents', 'strings']),
       features: z.union([z.array(z.string()), z.int().min(0)]),
+      fillValues: z.array(z.number()).optional(),
       columns: z.array(z.object({ name: z.string(), role: z.string() })).optional(),
     }),
     filters: z.array(z.object({ filter: recipe.extend({ kind: z.literal('filter') }) })),

@@ -5,8 +5,8 @@ import {
   type Bundle,
   type ClusteringResult,
   type Column,
-  type ColumnRole,
   type Result,
+  type Source,
 } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
 import type { FittedFilter } from '@kdd/datasource';
@@ -27,7 +27,8 @@ export interface InputShape {
   readonly type: Column['type'];
   /** Their names, or their number if they have none. */
   readonly features: readonly string[] | number;
-  readonly columns?: readonly { readonly name: string; readonly role: ColumnRole }[];
+  readonly columns?: Source['columns'];
+  readonly fillValues?: Source['fillValues'];
 }
 
 /** The whole of a model. It is not public, so that a later version can change it and migrate the old. */
@@ -51,6 +52,7 @@ export function describeInput({ data, source }: Bundle): InputShape {
   return {
     type: data.type,
     features,
+    fillValues: source.fillValues,
     columns: data.type === 'dense' || data.type === 'documents' ? source.columns : undefined,
   };
 }

@@ -1,16 +1,17 @@
-import { inputError, isVectorColumn, type Bundle, type ClusteringResult, type RunContext } from '@kdd/core';
-import type { Algorithm } from '@kdd/database';
+import { clustering, inputError, isVectorColumn, type Bundle, type ClusteringResult, type RunContext } from '@kdd/core';
+import type { Algorithm, AlgorithmContext } from '@kdd/database';
 import {
   alignFeatures,
-  requireUsable,
+  fillMissing,
+  repeatPipeline,
   type Connection,
   type Dataset,
   type Filter,
   type FilteredBundle,
 } from '@kdd/datasource';
-import { fromRecipe, type Catalog } from '@kdd/parameters';
+import { componentsIn, fromRecipe, ParameterError, type Catalog } from '@kdd/parameters';
 import { openModel } from './model-file.js';
-import { fitOf, requirePredictor, type Model, type ModelContent } from './model.js';
+import { fitOf, requirePredictor, type InputShape, type Model } from './model.js';
 
 /** The parts of a task that labels the connection's rows by a model. */
 export async function predictionStages(
@@ -18,42 +19,57 @@ export async function predictionStages(
   connection: Connection,
   catalog: Catalog,
 ): Promise<{ readonly connection: Connection; readonly algorithms: readonly [Algorithm<ClusteringResult>] }> {
+  if (componentsIn(connection.options.filters).length > 0) {
+    throw new ParameterError([
+      { flag: 'dbc.filter', message: 'A model brings its own filters. Leave -dbc.filter out.' },
+    ]);
+  }
   const model = await openModel(from);
   const algorithm = fromRecipe(catalog, model.algorithm) as Algorithm<ClusteringResult>;
   const predict = requirePredictor(algorithm);
   const fit = fitOf(model);
   const fitted = model.filters.map(({ filter, state }) => (fromRecipe(catalog, filter) as Filter).restore(state));
 
-  async function filter(input: Bundle, context: RunContext): Promise<FilteredBundle> {
-    let bundle = shapedLikeTraining(input, model);
-    for (const step of fitted) bundle = await step.apply(bundle, context);
-    requireUsable(bundle);
-    if (isVectorColumn(bundle.data)) bundle = alignFeatures(bundle, model.features);
-    return { bundle, fitted };
-  }
-
   async function open(context: RunContext): Promise<Dataset> {
-    const dataset = await connection.open(context);
+    const { columns, fillValues } = model.input;
+    const expecting = { columns, anyColumns: true, keepsMissing: fillValues !== undefined };
+    const dataset = await connection.open({ ...context, expecting });
     const files = [...(dataset.files ?? []), ...(typeof from === 'string' ? [from] : [])];
     return { ...dataset, files, bundles: () => dataset.bundles() };
   }
 
-  return {
-    connection: { ...connection, open, filter },
-    algorithms: [{ ...algorithm, run: (context) => predict({ ...context, fit }) }],
-  };
+  async function filter(input: Bundle, context: RunContext): Promise<FilteredBundle> {
+    const bundle = await repeatPipeline(shapedLike(model.input, input, context), fitted, context);
+    return { bundle: isVectorColumn(bundle.data) ? alignFeatures(bundle, model.features) : bundle, fitted };
+  }
+
+  async function run(context: AlgorithmContext): Promise<ClusteringResult> {
+    if (context.relation.size > 0) return predict({ ...context, fit });
+    return clustering(
+      context.relation,
+      [],
+      fit.clusters.map((cluster) => ({ ...cluster, size: 0 })),
+    );
+  }
+
+  return { connection: { ...connection, open, filter }, algorithms: [{ ...algorithm, run }] };
 }
 
-function shapedLikeTraining(bundle: Bundle, { input }: ModelContent): Bundle {
+function shapedLike({ type, features, fillValues }: InputShape, bundle: Bundle, { note }: RunContext): Bundle {
   const { data, source } = bundle;
-  const wasText = input.type === 'documents' || input.type === 'strings';
-  if (isVectorColumn(data) && !wasText) return alignFeatures(bundle, input.features);
-  if (!isVectorColumn(data) && wasText) return { ...bundle, data: { ...data, type: input.type } };
-  throw inputError(
-    `The model was fitted on ${wasText ? 'text' : 'numbers'}, but these rows were read as ${wasText ? 'numbers' : 'text'}.`,
-    {
-      place: { file: source.name },
-      remedy: `Name the columns with -columns.${wasText ? 'text' : 'features'}.`,
-    },
-  );
+  const wasText = type === 'documents' || type === 'strings';
+  if (wasText && !isVectorColumn(data)) return { ...bundle, data: { ...data, type } };
+  if (wasText || !isVectorColumn(data)) {
+    throw inputError(
+      `The model was fitted on ${wasText ? 'text, but no column was read as text' : 'numbers, but these rows were read as text'}.`,
+      {
+        place: { file: source.name },
+        remedy: `Name the columns with -columns.${wasText ? 'text' : 'features'}.`,
+      },
+    );
+  }
+  const aligned = alignFeatures(bundle, features);
+  if (!fillValues || aligned.data.type === 'bits' || !aligned.data.values.includes(NaN)) return aligned;
+  note('Filled missing cells with the means of the fitted data.');
+  return { ...aligned, data: fillMissing(aligned.data, fillValues) };
 }

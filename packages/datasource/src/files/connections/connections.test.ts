@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DropNaNFilter } from '../../filters/cleaning/drop-rows.js';
-import { FileBasedDatabaseConnection, keepingMissingCells } from '../index.js';
+import { FileBasedDatabaseConnection } from '../index.js';
 import { load, loadAll, recordsOf } from '../test-support.js';
 
 function folderOf(files: Record<string, string>): string {
@@ -38,7 +38,14 @@ describe('missing cells', () => {
   test('reach a cleaning filter, and an inspection', async () => {
     expect((await load(GAPS, {}, { filters: [DropNaNFilter()] })).matrix[1]).toEqual([NaN, 4]);
     const connection = FileBasedDatabaseConnection({ in: join(folderOf({ 'a.csv': GAPS }), 'a.csv') });
-    expect((await loadAll(keepingMissingCells(connection)))[0].matrix[1]).toEqual([NaN, 4]);
+    expect(
+      (
+        await loadAll({
+          ...connection,
+          open: (context) => connection.open({ ...context, expecting: { keepsMissing: true } }),
+        })
+      )[0].matrix[1],
+    ).toEqual([NaN, 4]);
   });
 });
 

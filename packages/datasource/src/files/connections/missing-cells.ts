@@ -20,7 +20,10 @@ export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, wa
   const { data, source } = bundle;
   if (policy === 'keep' || (data.type !== 'dense' && data.type !== 'sparse')) return bundle;
   const first = firstMissing(data.values);
-  if (first < 0) return bundle;
+  const fillValues = policy === 'impute' ? knownMeans(data, bundle) : undefined;
+  // They are kept even if nothing is missing here, as a saved model fills new rows with them.
+  const filled = fillValues ? { ...bundle, source: { ...source, fillValues } } : bundle;
+  if (first < 0) return filled;
   const complete: number[] = [];
   let cells = 0;
   let firstObject = -1;
@@ -32,9 +35,9 @@ export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, wa
     else if (firstObject < 0) firstObject = id;
   }
   const rows = plural(data.size - complete.length, 'row');
-  if (policy === 'impute') {
+  if (fillValues) {
     note(`Filled ${plural(cells, 'missing cell')} in ${rows} with the mean of the column.`);
-    return { ...bundle, data: impute(data, bundle) };
+    return { ...filled, data: fillMissing(data, fillValues) };
   }
   if (policy === 'drop' && complete.length > 0) {
     warn(`Left out ${rows} with missing cells.`);
@@ -88,7 +91,7 @@ function columnOf({ source }: Bundle, data: NumberColumn, feature: number): stri
   return data.featureNames?.[feature] ?? positions?.[feature] ?? (data.type === 'dense' ? feature + 1 : feature);
 }
 
-function impute(data: NumberColumn, bundle: Bundle): NumberColumn {
+function knownMeans(data: NumberColumn, bundle: Bundle): number[] {
   const { values, dimensions, size } = data;
   const sums = new Float64Array(dimensions);
   const known = new Uint32Array(dimensions).fill(size);
@@ -102,8 +105,14 @@ function impute(data: NumberColumn, bundle: Bundle): NumberColumn {
       remedy: 'Leave it out with -columns.ignore.',
     });
   }
+  return Array.from(sums, (sum, feature) => sum / known[feature]);
+}
+
+/** Puts each feature's value in its missing cells, in place. */
+export function fillMissing(data: NumberColumn, fillValues: readonly number[]): NumberColumn {
+  const { values } = data;
   for (let at = 0; at < values.length; at++) {
-    if (Number.isNaN(values[at])) values[at] = sums[featureAt(data, at)] / known[featureAt(data, at)];
+    if (Number.isNaN(values[at])) values[at] = fillValues[featureAt(data, at)];
   }
   return data.type === 'sparse' && values.includes(0) ? withoutZeros(data) : data;
 }

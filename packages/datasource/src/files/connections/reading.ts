@@ -1,7 +1,8 @@
-import { inputError, type Bundle, type RunContext } from '@kdd/core';
+import { inputError, type Bundle } from '@kdd/core';
 import { componentOption, option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
-import type { Connection, connectionOptions } from '../../connection.js';
+import type { connectionOptions } from '../../connection.js';
+import type { ReadingContext } from '../../expectations.js';
 import { AutoParser } from '../auto-parser.js';
 import { openInput } from '../bytes/open-input.js';
 import type { Origin } from '../bytes/origin.js';
@@ -26,29 +27,15 @@ export const readingOptions = {
 export type ReadingOptions = OptionValues<typeof readingOptions> & Partial<OptionValues<typeof connectionOptions>>;
 
 /** Filters that must see missing cells. */
-const CLEANING_FILTER = /(DropNaN|NoMissingValues|ReplaceNaNWithRandom)Filter$/;
+const CLEANING_FILTER = /(DropNaN|NoMissingValues)Filter$/;
 
-const inspections = new WeakSet<RunContext>();
-
-/** The same connection for looking at data: missing cells come through as NaN, and a table needs no features. */
-export function keepingMissingCells(connection: Connection): Connection {
-  return {
-    ...connection,
-    open(context) {
-      const marked = { ...context };
-      inspections.add(marked);
-      return connection.open(marked);
-    },
-  };
-}
-
-export function missingPolicy({ missing, filters = [] }: ReadingOptions, context: RunContext): MissingPolicy {
+export function missingPolicy({ missing, filters = [] }: ReadingOptions, { expecting }: ReadingContext): MissingPolicy {
   const isCleanedLater = missing === 'error' && filters.some(({ definition }) => CLEANING_FILTER.test(definition.name));
-  return isCleanedLater || inspections.has(context) ? 'keep' : missing;
+  return isCleanedLater || (expecting?.keepsMissing && missing !== 'drop') ? 'keep' : missing;
 }
 
 /** Parses one input. Missing cells are NaN. */
-export async function parseOrigin(origin: Origin, options: ReadingOptions, context: RunContext): Promise<Bundle> {
+export async function parseOrigin(origin: Origin, options: ReadingOptions, context: ReadingContext): Promise<Bundle> {
   try {
     return await parse(origin, options, context);
   } catch (error) {
@@ -57,18 +44,19 @@ export async function parseOrigin(origin: Origin, options: ReadingOptions, conte
   }
 }
 
-async function parse(origin: Origin, options: ReadingOptions, context: RunContext): Promise<Bundle> {
+async function parse(origin: Origin, options: ReadingOptions, context: ReadingContext): Promise<Bundle> {
   const place = { file: origin.name };
   const input = await openInput(origin, options.encoding, context);
   if (input.head.length === 0) throw inputError('The input is empty.', { place, remedy: 'Check what produced it.' });
   const bundle = await options.parser.parse(input, context);
   const { data, source } = bundle;
   const isEncodedLater = options.filters?.some(({ definition }) => definition.name.includes('OneHot'));
-  if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !inspections.has(context)) {
+  if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !context.expecting?.anyColumns) {
     throw inputError(`No column holds numbers or documents (read as: ${source.format}).`, {
       place,
       remedy:
-        'Name the separator with -parser.colsep, a column of documents with -columns.text, ' +
+        'To use categories as features, add -dbc.filter onehot. ' +
+        'Else name the separator with -parser.colsep, a column of documents with -columns.text, ' +
         'or the format with -dbc.parser, such as SimpleTransactionParser for baskets.',
     });
   }

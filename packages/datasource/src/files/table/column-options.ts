@@ -1,4 +1,4 @@
-import { KddError, listSome, quote, type ColumnRole } from '@kdd/core';
+import { KddError, listSome, quote, type ColumnRole, type Source } from '@kdd/core';
 import { option, type Option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
 
@@ -45,6 +45,21 @@ export interface ChosenRoles {
 
 export function choosesColumns(options: ColumnOptions): boolean {
   return Object.keys(ROLES).some((key) => options[key as keyof typeof ROLES] !== undefined);
+}
+
+/** Options that give the columns the roles of their namesakes in an earlier table, unless the user has chosen any. */
+export function withExpectedRoles(
+  options: ColumnOptions,
+  names: readonly string[],
+  earlier: Source['columns'] = [],
+): ColumnOptions {
+  const roles = new Map(earlier.map(({ name, role }) => [name, role]));
+  const withRole = (role: ColumnRole): number[] | undefined => {
+    const positions = names.flatMap((name, column) => (roles.get(name) === role ? [column + 1] : []));
+    return positions.length > 0 ? positions : undefined;
+  };
+  if (roles.size === 0 || choosesColumns(options)) return options;
+  return { ...options, ...Object.fromEntries(Object.entries(ROLES).map(([key, role]) => [key, withRole(role)])) };
 }
 
 export function chosenRoles(options: ColumnOptions, names: readonly string[], file: string): ChosenRoles {

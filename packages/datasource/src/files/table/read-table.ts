@@ -7,21 +7,25 @@ import {
   type KddError,
   type RunContext,
 } from '@kdd/core';
+import type { ReadingContext } from '../../expectations.js';
 import { checkLimit } from '../limits.js';
-import type { ColumnOptions } from './column-options.js';
+import { withExpectedRoles, type ColumnOptions } from './column-options.js';
 import { profileColumns } from './profile.js';
 import { assignRoles } from './roles.js';
 import { TableBuilder } from './table-builder.js';
 import { distinctNames, textOf, type Table } from './table.js';
 
 /** Gives the columns their roles and loads the rows: as dense vectors, with NaN for a missing cell, or as documents. */
-export async function readTable(table: Table, options: ColumnOptions, context: RunContext): Promise<Bundle> {
+export async function readTable(table: Table, options: ColumnOptions, context: ReadingContext): Promise<Bundle> {
   const { name, width, header } = table;
   checkLimit('columns', width, { file: name });
   const profiles = await profileColumns(table);
   if (!profiles || width === 0) throw noRows(name);
   const names = distinctNames(header ?? new Array<string>(width).fill(''));
-  const roles = assignRoles({ table, names, profiles }, options, context);
+  const earlier = context.expecting?.columns;
+  // Without a header the names are positions, which mean the same only in a table of the same width.
+  const chosen = header || earlier?.length === width ? withExpectedRoles(options, names, earlier) : options;
+  const roles = assignRoles({ table, names, profiles }, chosen, context);
   checkRoles(roles, name);
 
   const builder = new TableBuilder(table, names, roles);
