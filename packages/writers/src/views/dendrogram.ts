@@ -1,8 +1,11 @@
 import {
   formatCount,
+  listSome,
   plural,
   rowName,
+  type Cluster,
   type ClusteringResult,
+  type DendrogramModel,
   type DendrogramResult,
   type HdbscanResult,
   type Source,
@@ -53,12 +56,15 @@ function topMergeLines({ linkage, leaves }: DendrogramResult, source: Source): s
   return ['', ...alignColumns([['clusters', 'below height', 'which parts'], ...rows])];
 }
 
-/** Adds GLOSH scores to the view of a clustering that has them. */
-export function withGlosh(view: ResultView<ClusteringResult>): ResultView<ClusteringResult & Partial<HdbscanResult>> {
+/** Adds nesting and GLOSH scores to the view of a clustering that has them. */
+export function withHierarchy(
+  view: ResultView<ClusteringResult>,
+): ResultView<ClusteringResult & Partial<HdbscanResult>> {
   return {
     ...view,
     details: (result, batch, previous) => [
       ...view.details(result, batch, previous),
+      ...nestingLines(result.clusters),
       ...outlierLines(result.glosh ?? [], batch.source),
     ],
     columns(result) {
@@ -67,6 +73,17 @@ export function withGlosh(view: ResultView<ClusteringResult>): ResultView<Cluste
       return glosh ? [...columns, { name: 'glosh', valueOf: (row) => glosh[row] }] : columns;
     },
   };
+}
+
+function nestingLines(clusters: readonly (Cluster & Partial<DendrogramModel>)[]): string[] {
+  const children = clusters.map((): string[] => []);
+  clusters.forEach(({ parent }, number) => parent !== undefined && children[parent].push(String(number)));
+  const rows = [...clusters.keys()]
+    .filter((number) => children[number].length > 0)
+    .sort((a, b) => (clusters[b].node ?? 0) - (clusters[a].node ?? 0))
+    .slice(0, MERGES_SHOWN)
+    .map((number) => [String(number), formatNumber(clusters[number].height ?? 0), listSome(children[number], 10)]);
+  return rows.length > 0 ? ['', ...alignColumns([['cluster', 'height', 'holds clusters'], ...rows])] : [];
 }
 
 function outlierLines(glosh: HdbscanResult['glosh'], source: Source): string[] {

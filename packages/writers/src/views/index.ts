@@ -1,12 +1,12 @@
 import type { Result } from '@kdd/core';
 import { jsonText } from '../formats/json-text.js';
 import { clusteringView } from './clustering.js';
-import { dendrogramView, withGlosh } from './dendrogram.js';
+import { dendrogramView, withHierarchy } from './dendrogram.js';
 import { outlierView } from './outlier.js';
 import type { ResultView } from './view.js';
 
 const VIEWS = new Map<string, ResultView>([
-  ['clustering', withGlosh(clusteringView)],
+  ['clustering', withHierarchy(clusteringView)],
   ['dendrogram', dendrogramView],
   ['outlier', outlierView],
 ]);
