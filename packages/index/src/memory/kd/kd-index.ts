@@ -1,10 +1,11 @@
 import { sharedUint32, splitIntoRanges, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, type Index } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
+import { boruvka } from '../shared/boruvka.js';
 import { PHASES, searchAll, type Question } from '../shared/bulk.js';
 import type { Copies } from '../shared/copies.js';
 import { kdKernelJob, kernelDataOf, kernelSweep, LARGEST_KERNEL_K, ROWS_A_RANGE } from './kernel-queries.js';
-import { kdSearch, kdSweep, type KdStructure } from './search.js';
+import { kdSearch, kdSweep, partialKdSearch, type KdStructure } from './search.js';
 
 /** A tree's queries. Euclidean ones about all objects run in a kernel, and the others through the general search. */
 export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index, 'serves'> {
@@ -30,6 +31,10 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
       const counts = sharedUint32(data.size);
       await ask({ type: 'count', radius, enough, counts }, distance, context);
       return counts;
+    },
+    spanningTree(distance, coreDistances, context) {
+      const search = partialKdSearch(structure, { distance, data, queries: data });
+      return boruvka(search, { order: tree.ids, coreDistances, measure: distance.bind(data, data) }, context);
     },
     sweep(distance, radius) {
       const kernelData = kernelDataOf(structure, distance, 1);

@@ -71,6 +71,7 @@ export const MemoryKDTree = defineIndex({
         embedding ? request.kind !== 'distance' && request.distance.key === embedding.key : servesBoxes(request),
     };
   },
+  buildsSpanningTrees: true,
   automatic(relation, request) {
     const { data, size, dimensions } = relation;
     const { distance } = request;

@@ -4,7 +4,7 @@ import { defineSearch, type Collector, type Search, type SearchScope, type Sweep
 import type { DenseKernel, DistanceFunction } from '@kdd/distance';
 import { withCopies, type Copies } from '../shared/copies.js';
 import { confirming, isEuclidean, pointsOf, squareOf } from '../shared/euclidean.js';
-import { Remainder, sweepOf } from '../shared/remainder.js';
+import { Remainder, sweepOf, type PartialSearch } from '../shared/remainder.js';
 
 export interface KdStructure {
   /** Of the originals only. */
@@ -22,12 +22,17 @@ export const kdSearch = /* @__PURE__ */ defineSearch<KdStructure>('kd-tree', (st
 );
 
 export function kdSweep(structure: KdStructure, scope: SearchScope, radius: number): Sweep {
+  const { search, ...parts } = partialKdSearch(structure, scope);
+  return sweepOf(search, { ...parts, radius });
+}
+
+export function partialKdSearch(structure: KdStructure, scope: SearchScope): PartialSearch {
   const { ids, starts, ends, seconds, parents } = structure.tree;
   const remainder = new Remainder(parents, scope.data.size);
   for (let node = 0; node < seconds.length; node++) {
     if (seconds[node] === 0) for (let i = starts[node]; i < ends[node]; i++) remainder.add(ids[i], node);
   }
-  return sweepOf(searchOriginals(structure, scope, remainder), { copies: structure.copies, radius, remainder });
+  return { search: searchOriginals(structure, scope, remainder), remainder, copies: structure.copies };
 }
 
 function searchOriginals({ tree, embedded }: KdStructure, scope: SearchScope, remainder?: Remainder): Search {

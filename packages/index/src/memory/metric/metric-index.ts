@@ -1,8 +1,9 @@
 import type { Index, IndexContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
+import { boruvka } from '../shared/boruvka.js';
 import { findCopies } from '../shared/copies.js';
 import { runSteps, type Steps } from '../shared/steps.js';
-import { metricSearch, metricSweep } from './search.js';
+import { metricSearch, metricSweep, partialMetricSearch } from './search.js';
 import { TreeBuilder, type MetricTree } from './tree.js';
 
 export const METRIC_HELP =
@@ -26,6 +27,10 @@ export async function buildMetricIndex(
     ...metricSearch.over(tree),
     order: tree.members.length === data.size ? tree.members : undefined,
     serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
+    spanningTree(_, coreDistances, run) {
+      const search = partialMetricSearch(tree, { distance, data, queries: data });
+      return boruvka(search, { order: tree.members, coreDistances, measure: distance.bind(data, data) }, run);
+    },
     sweep: (_, radius) => metricSweep(tree, { distance, data, queries: data }, radius),
   };
 }

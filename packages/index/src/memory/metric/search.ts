@@ -1,7 +1,7 @@
 import { defineSearch, type Collector, type Search, type SearchScope, type Sweep } from '@kdd/database';
 import { perColumn, type MetricView } from '@kdd/distance';
 import { withCopies } from '../shared/copies.js';
-import { Remainder, sweepOf } from '../shared/remainder.js';
+import { Remainder, sweepOf, type PartialSearch } from '../shared/remainder.js';
 import { NodeQueue } from './node-queue.js';
 import type { MetricTree } from './tree.js';
 
@@ -12,13 +12,18 @@ export const metricSearch = /* @__PURE__ */ defineSearch<MetricTree>('metric-tre
 );
 
 export function metricSweep(tree: MetricTree, scope: SearchScope, radius: number): Sweep {
+  const { search, ...parts } = partialMetricSearch(tree, scope);
+  return sweepOf(search, { ...parts, radius });
+}
+
+export function partialMetricSearch(tree: MetricTree, scope: SearchScope): PartialSearch {
   const { pivots, parents, starts, ends, members, copies } = tree;
   const remainder = new Remainder(parents, scope.data.size);
   for (let node = 0; node < pivots.length; node++) {
     if (node === 0 || pivots[node] !== pivots[parents[node]]) remainder.add(pivots[node], node);
     for (let i = starts[node]; i < ends[node]; i++) remainder.add(members[i], node);
   }
-  return sweepOf(searchOriginals(tree, scope, remainder), { copies, radius, remainder });
+  return { search: searchOriginals(tree, scope, remainder), remainder, copies };
 }
 
 /** `far − near`, less what rounding may have added. If a distance has overflown, nothing is known. */

@@ -36,6 +36,7 @@ export const VPTree = defineIndex({
     const random = seed === undefined ? context.random('vp-tree') : createRandom(seed);
     return buildMetricIndex(distance, context, (builder) => arrange(builder, { sampleSize, truncate, random }));
   },
+  buildsSpanningTrees: true,
   automatic(relation, request) {
     const { data, size } = relation;
     const { distance } = request;

@@ -6,6 +6,8 @@ import type { DistanceFunction } from '@kdd/distance';
 
 /** What a range query is taken to find. */
 const USUAL_NEIGHBOURS = 20;
+/** Borůvka's algorithm searches from an object in several rounds, while Prim's needs only half a scan for each. */
+const SEARCHES_FOR_SPANNING = 4;
 /** Trees do well on so few, whatever the data. */
 const FEW_DIMENSIONS = 4;
 const PROBES = 12;
@@ -27,7 +29,8 @@ export function speedupOf(
   { kind, queries }: QueryRequest,
   cost: { readonly build: number; readonly query: number },
 ): number {
-  return kind === 'distance' ? 0 : (queries * size * costOfDistance(data)) / (cost.build + queries * cost.query);
+  const query = kind === 'spanningTree' ? SEARCHES_FOR_SPANNING * cost.query : cost.query;
+  return kind === 'distance' ? 0 : (queries * size * costOfDistance(data)) / (cost.build + queries * query);
 }
 
 const knownDimensions = new WeakMap<Column, WeakMap<DistanceFunction, number>>();

@@ -28,6 +28,18 @@ export class Remainder {
     this.taken[id] = 1;
     for (let node = this.nodeOf[id]; --this.left[node] === 0 && node !== 0;) node = this.parents[node];
   }
+
+  putBack(id: number): void {
+    this.taken[id] = 0;
+    this.add(id, this.nodeOf[id]);
+  }
+}
+
+/** A search of a tree's originals that passes over those that the remainder has lost. */
+export interface PartialSearch {
+  readonly search: Search;
+  readonly remainder: Remainder;
+  readonly copies: Copies;
 }
 
 interface SweepParts {
