@@ -7,4 +7,5 @@ export * from './kernels/row-moves.js';
 export * from './kernels/near-pairs.js';
 export * from './kernels/kd-queries.js';
 export * from './kernels/centre-table.js';
+export * from './kernels/compensated-sums.js';
 export * from './kernels/rounded-vectors.js';

@@ -1,7 +1,7 @@
-import { NOISE, type RunContext, type StopReason } from '@kdd/core';
-import { createGauge } from './gauges/index.js';
+import type { RunContext, StopReason } from '@kdd/core';
 import type { Fit, Problem } from './problem.js';
 import { Run, type KMeansStep } from './run.js';
+import { squaredErrorsOf } from './squared-errors.js';
 
 export type CreateStep = (run: Run) => KMeansStep | Promise<KMeansStep>;
 
@@ -59,16 +59,4 @@ function watchForCycles(centres: readonly Float64Array[]): (iteration: number) =
     nextLook *= 2;
     return false;
   };
-}
-
-/** Per cluster, the sum of its rows' squared Euclidean distances from its centre. */
-async function squaredErrorsOf({ problem, centres, clusterOf, context, probe }: Run): Promise<Float64Array> {
-  const gauge =
-    problem.distance === 'euclidean' ? probe.gauge : createGauge({ ...problem, distance: 'euclidean' }, centres);
-  if (gauge !== probe.gauge) centres.forEach((_, centre) => gauge.refresh(centre));
-  const errors = new Float64Array(centres.length);
-  await context.forEach('Squared error', clusterOf.length, (id) => {
-    if (clusterOf[id] !== NOISE) errors[clusterOf[id]] += gauge.cost(id, clusterOf[id]);
-  });
-  return errors;
 }

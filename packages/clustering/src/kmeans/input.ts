@@ -72,7 +72,12 @@ async function requireModerateValues(rows: Rows, { relation, checkpoint }: Algor
 
 function sumOfSizes(values: Float64Array, start: number, end: number): number {
   let total = 0;
-  for (let i = start; i < end; i++) total += Math.abs(values[i]);
+  let i = start;
+  // Four at a time, so that the additions do not all wait for each other.
+  for (; i + 3 < end; i += 4) {
+    total += Math.abs(values[i]) + Math.abs(values[i + 1]) + (Math.abs(values[i + 2]) + Math.abs(values[i + 3]));
+  }
+  for (; i < end; i++) total += Math.abs(values[i]);
   return total;
 }
 

@@ -1,4 +1,5 @@
 import type { AnyJob } from '@kdd/compute';
+import { errorJob } from './squared-errors.js';
 import { compareJob } from './steps/compare-means.js';
 import { elkanJob } from './steps/elkan.js';
 import { exponionJob } from './steps/exponion.js';
@@ -14,6 +15,7 @@ import { yinYangJob } from './steps/yin-yang.js';
 export const kMeansJobs: readonly AnyJob[] = [
   compareJob,
   elkanJob,
+  errorJob,
   exponionJob,
   filteringJob,
   hamerlyJob,

@@ -45,7 +45,7 @@ function fastestFor({ rows, k, distance }: Problem): Algorithm {
   if (k === 1 || (typeof distance === 'object' && !restoreDistance(distance).isMetric)) return LloydKMeans({ k });
   const isDense = rows.type === 'dense';
   if (isDense && distance === 'euclidean' && dimensions <= MOST_TREE_FEATURES && size <= MOST_TREE_ROWS) {
-    return KDTreeFilteringKMeans({ k, leafSize: 32 });
+    return KDTreeFilteringKMeans({ k, leafSize: 16 });
   }
   const pairsAreCheap = k * k * dimensions <= 4 * rows.values.length && k * k <= BOUNDS_BUDGET;
   if (pairsAreCheap && dimensions <= MOST_SHALLOT_FEATURES) return ShallotKMeans({ k });

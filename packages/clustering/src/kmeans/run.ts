@@ -64,6 +64,7 @@ export class Run implements KMeansRun {
   private readonly scratch: Float64Array;
   private readonly ownProbe: Probe;
   private readonly sessions: { close(): void }[] = [];
+  private ownRandom?: Random;
   private probeIsCurrent = false;
 
   constructor(
@@ -95,8 +96,6 @@ export class Run implements KMeansRun {
     return this.ownProbe;
   }
 
-  private ownRandom?: Random;
-
   get random(): Random {
     return (this.ownRandom ??= this.context.random('variant'));
   }
@@ -116,7 +115,7 @@ export class Run implements KMeansRun {
   move(id: number, cluster: number): void {
     const own = this.clusterOf[id];
     if (own === cluster) return;
-    if (!(cluster === NOISE || cluster in this.sizes)) {
+    if (!(Number.isInteger(cluster) && cluster >= NOISE && cluster < this.k)) {
       throw new RangeError(`There is no cluster ${cluster}: they go from 0 to ${this.k - 1}.`);
     }
     this.clusterOf[id] = cluster;

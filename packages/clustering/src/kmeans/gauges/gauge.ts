@@ -19,9 +19,3 @@ export interface Gauge {
 export const ROUNDING = 1e-9;
 /** Squares of differences below this vanish. */
 export const UNDERFLOW = 1e-145;
-
-/** What rounding took from `total`, the sum of `a` and `b` (Knuth's two-sum). */
-export function lostInSum(a: number, b: number, total: number): number {
-  const part = total - a;
-  return a - (total - part) + (b - part);
-}

@@ -1,7 +1,7 @@
-import { createCentreTable } from '@kdd/compute';
+import { createCentreTable, lostInSum } from '@kdd/compute';
 import type { SparseColumn } from '@kdd/core';
 import { dotRow } from '../../spherical/rows.js';
-import { lostInSum, UNDERFLOW, type Gauge } from './gauge.js';
+import { UNDERFLOW, type Gauge } from './gauge.js';
 
 /** Euclidean, in time that depends on a row's non-zeros only. */
 export function sparseGauge(rows: SparseColumn, centres: readonly Float64Array[]): Gauge {

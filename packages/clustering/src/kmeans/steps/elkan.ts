@@ -10,6 +10,10 @@ interface Bounds {
   readonly marks: Float64Array;
   /** Per centre, the sum of its drifts. */
   readonly travelled: Float64Array;
+  /** Per row, at most any lower bound for another centre. It saves reading them in most passes. */
+  readonly leastLower: Float64Array;
+  /** One value: the largest drift of this pass. */
+  readonly mostDrift: Float64Array;
   /** The simplified variant does without. */
   readonly separation?: Separation;
 }
@@ -17,40 +21,61 @@ interface Bounds {
 /** Keeps a mark from being rounded up, however far its centre has travelled. */
 const DOWNWARDS = 1 - 2 * Number.EPSILON;
 
-export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, marks, travelled, separation }) => {
+export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, bounds) => {
+  const { upper, marks, travelled, leastLower, mostDrift, separation } = bounds;
   const markOf = (centre: number, lower: number): number => (lower + travelled[centre]) * DOWNWARDS;
+  const rivals = new Int32Array(k);
 
   function first(id: number): number {
     probe.nearest(id);
     for (let centre = 0; centre < k; centre++) marks[id * k + centre] = markOf(centre, probe.lowerOf(centre));
     upper[id] = probe.upper;
+    leastLower[id] = probe.lowerOfOthers;
     return probe.best;
+  }
+
+  /** Lists the centres that the lower bounds do not rule out, and keeps the least bound of the others. */
+  function findRivals(id: number): number {
+    const bound = upper[id];
+    let count = 0;
+    let least = Infinity;
+    for (let centre = 0, at = id * k; centre < k; centre++, at++) {
+      const lower = marks[at] - travelled[centre];
+      if (lower <= bound) rivals[count++] = centre;
+      else if (lower < least) least = lower;
+    }
+    leastLower[id] = least;
+    return count;
+  }
+
+  function search(id: number, own: number): number {
+    const count = findRivals(id);
+    const row = id * k;
+    let best = own;
+    let isTight = false;
+    for (let i = 0; i < count; i++) {
+      const centre = rivals[i];
+      const halfGap = separation ? separation.between[best * k + centre] / 2 : 0;
+      const limit = Math.max(halfGap, marks[row + centre] - travelled[centre]);
+      if (limit > upper[id] || centre === own) continue;
+      if (!isTight) marks[row + own] = markOf(own, probe.start(id, own));
+      isTight = true;
+      if (limit <= probe.upper) marks[row + centre] = markOf(centre, probe.visit(centre));
+      best = probe.best;
+      upper[id] = probe.upper;
+    }
+    for (let i = 0; i < count; i++) {
+      const lower = marks[row + rivals[i]] - travelled[rivals[i]];
+      if (lower < leastLower[id] && rivals[i] !== best) leastLower[id] = lower;
+    }
+    return best;
   }
 
   return (id, own) => {
     if (own === NOISE) return first(id);
-    let bound = (upper[id] += drift[own]);
-    if (separation && 2 * bound < separation.toNearest[own]) return own;
-    const row = id * k;
-    let best = own;
-    let isTight = false;
-    for (let centre = 0; centre < k; centre++) {
-      const lower = marks[row + centre] - travelled[centre];
-      if (lower > bound || centre === own) continue;
-      const halfGap = separation ? separation.between[best * k + centre] / 2 : 0;
-      if (halfGap > bound) continue;
-      if (!isTight) {
-        isTight = true;
-        marks[row + own] = markOf(own, probe.start(id, own));
-        bound = probe.upper;
-        if (lower > bound || halfGap > bound) continue;
-      }
-      marks[row + centre] = markOf(centre, probe.visit(centre));
-      best = probe.best;
-      bound = probe.upper;
-    }
-    upper[id] = bound;
-    return best;
+    const bound = (upper[id] += drift[own]);
+    if (bound < (leastLower[id] -= mostDrift[0])) return own;
+    return separation && 2 * bound < separation.toNearest[own] ? own : search(id, own);
   };
 });
 
@@ -59,10 +84,12 @@ function boundsStep(run: Run, usesSeparation: boolean): KMeansStep {
   requireRoom("Elkan's bounds", [rows.size, k], USE_KMEANS);
   const keeper = usesSeparation ? keepSeparation(run, 'pairs') : undefined;
   const travelled = sharedFloat64(k);
-  const bounds = { upper: sharedFloat64(rows.size), marks: sharedFloat64(rows.size * k), travelled };
+  const mostDrift = sharedFloat64(1);
+  const bounds = { upper: sharedFloat64(rows.size), leastLower: sharedFloat64(rows.size), mostDrift, marks: sharedFloat64(rows.size * k), travelled };
   const pass = openRowPass(run, elkanJob, { ...bounds, separation: keeper?.separation });
   return {
     async assign() {
+      mostDrift[0] = drift.reduce((a, b) => Math.max(a, b));
       for (let centre = 0; centre < k; centre++) {
         if (drift[centre] > 0) travelled[centre] = (travelled[centre] + drift[centre]) / DOWNWARDS;
       }
