@@ -36,9 +36,10 @@ export const fastestStep: CreateStep = (run) => (variantOf(fastestFor(run.proble
 const BOUNDS_BUDGET = 2 ** 25;
 const MOST_TREE_FEATURES = 4;
 const MOST_TREE_ROWS = 10_000_000;
-const MOST_SHALLOT_FEATURES = 12;
 /** From here on, a distance costs so much more than a bound that one bound per centre pays. */
-const LEAST_ELKAN_FEATURES = 100;
+const LEAST_ELKAN_FEATURES = 48;
+/** Trying so few centres at once in SIMD is as quick as choosing among them. */
+const FEW_CENTRES = 32;
 
 function fastestFor({ rows, k, distance }: Problem): Algorithm {
   const { size, dimensions } = rows;
@@ -48,9 +49,9 @@ function fastestFor({ rows, k, distance }: Problem): Algorithm {
     return KDTreeFilteringKMeans({ k, leafSize: 16 });
   }
   const pairsAreCheap = k * k * dimensions <= 4 * rows.values.length && k * k <= BOUNDS_BUDGET;
-  if (pairsAreCheap && dimensions <= MOST_SHALLOT_FEATURES) return ShallotKMeans({ k });
-  if (pairsAreCheap && k <= 20 && (!isDense || dimensions < LEAST_ELKAN_FEATURES)) return HamerlyKMeans({ k });
+  const isNarrow = dimensions < LEAST_ELKAN_FEATURES;
+  if (pairsAreCheap && isNarrow) return k <= FEW_CENTRES ? HamerlyKMeans({ k }) : ShallotKMeans({ k });
   const boundsPerRow = Math.floor(Math.max(BOUNDS_BUDGET, Math.min(rows.values.length, 2 ** 28)) / size);
-  if (k <= boundsPerRow && (k <= 20 || dimensions >= LEAST_ELKAN_FEATURES)) return SimplifiedElkanKMeans({ k });
+  if (k <= boundsPerRow && (k <= FEW_CENTRES || !isNarrow)) return SimplifiedElkanKMeans({ k });
   return YinYangKMeans({ k, groups: Math.max(1, Math.min(boundsPerRow, Math.ceil(k / 10))) });
 }

@@ -12,7 +12,7 @@ import { centreMetric, createGauge, type CentreMetric } from './gauges/index.js'
 import { Probe, type CentreProbe } from './probe.js';
 import type { Problem, Rows } from './problem.js';
 
-/** One run of k-means, as a variant sees it. The arrays stay the same objects; change them through the methods only. */
+/** One run of k-means, as a variant sees it. The arrays stay the same objects; change them through the methods only. Every member can be destructured. */
 export interface KMeansRun {
   readonly rows: DenseColumn | SparseColumn;
   readonly k: number;
@@ -22,7 +22,7 @@ export interface KMeansRun {
   readonly sizes: Int32Array;
   /** At least how far each centre has moved since the pass before. */
   readonly drift: Float64Array;
-  /** Compares rows with the current centres. */
+  /** Compares rows with the centres. If kept in a variable, it sees changed centres from the next row or pass on. */
   readonly probe: CentreProbe;
   /** This run's own random stream. */
   readonly random: Random;
@@ -100,7 +100,7 @@ export class Run implements KMeansRun {
     return (this.ownRandom ??= this.context.random('variant'));
   }
 
-  async assignEach(choose: (id: number, own: number) => number): Promise<number> {
+  readonly assignEach = async (choose: (id: number, own: number) => number): Promise<number> => {
     let moved = 0;
     await this.context.forEach('Assigning rows', this.rows.size, (id) => {
       if (!this.probeIsCurrent) this.probe.refresh();
@@ -110,9 +110,9 @@ export class Run implements KMeansRun {
       this.move(id, cluster);
     });
     return moved;
-  }
+  };
 
-  move(id: number, cluster: number): void {
+  readonly move = (id: number, cluster: number): void => {
     const own = this.clusterOf[id];
     if (own === cluster) return;
     if (!(Number.isInteger(cluster) && cluster >= NOISE && cluster < this.k)) {
@@ -121,23 +121,23 @@ export class Run implements KMeansRun {
     this.clusterOf[id] = cluster;
     if (own !== NOISE) this.count(id, own, -1);
     if (cluster !== NOISE) this.count(id, cluster, 1);
-  }
+  };
 
-  updateMeans(): void {
+  readonly updateMeans = (): void => {
     for (let cluster = 0; cluster < this.k; cluster++) {
       if (this.outdated[cluster] && this.sizes[cluster] > 0) {
         this.setCentre(cluster, this.sums.meanOf(cluster, this.scratch));
       }
       this.outdated[cluster] = 0;
     }
-  }
+  };
 
-  setCentre(cluster: number, vector: Float64Array): void {
+  readonly setCentre = (cluster: number, vector: Float64Array): void => {
     this.drift[cluster] += this.metric.atMost(this.centres[cluster], vector);
     this.centres[cluster].set(vector);
     this.versions[cluster]++;
     this.probeIsCurrent = false;
-  }
+  };
 
   /** Keeps a job open until the run is closed. */
   keep<Session extends { close(): void }>(session: Session): Session {
