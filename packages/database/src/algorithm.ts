@@ -1,4 +1,5 @@
 import type { Column, Result, RunContext } from '@kdd/core';
+import type { Distance } from '@kdd/distance';
 import {
   defineComponent,
   type Component,
@@ -21,8 +22,17 @@ export interface AlgorithmContext<C extends Column = Column> extends RunContext 
   readonly previous?: Result;
 }
 
+/** Says that an algorithm will call `relation.knn(distance).all(k)`. */
+export interface NeighbourNeed {
+  readonly distance: Distance;
+  /** Not counting the object. */
+  readonly k: number;
+}
+
 /** A configured algorithm. */
 export interface Algorithm<R extends Result = Result> extends Component {
+  /** The neighbours that it has declared. */
+  readonly neighbours?: readonly NeighbourNeed[];
   run(context: AlgorithmContext): Promise<R>;
   /** Present if a result can be saved as a model, which labels new rows. */
   predict?(context: AlgorithmContext & { readonly fit: R }): Promise<R>;
@@ -31,6 +41,8 @@ export interface Algorithm<R extends Result = Result> extends Component {
 /** What `defineAlgorithm` takes. */
 export interface AlgorithmSpec<O extends Options, C extends Column, R extends Result> extends ComponentInfo<O> {
   readonly input: InputType<C>;
+  /** The neighbours that `run` will ask for. A task then finds them once for all of its algorithms, in any order. */
+  neighbours?(options: OptionValues<O>): readonly NeighbourNeed[];
   run(options: OptionValues<O>, context: AlgorithmContext<C>): R | Promise<R>;
   /**
    * Labels new rows, which have the features of the fitted ones. `fit` is an earlier result without what concerns single
@@ -54,6 +66,7 @@ export function defineAlgorithm<C extends Column, R extends Result, O extends Op
   };
   const predict = spec.predict?.bind(spec);
   return defineComponent(algorithmKind as ComponentKind<Algorithm<R>>, spec, (options) => ({
+    neighbours: spec.neighbours?.(options),
     run: async (context: AlgorithmContext) => spec.run(options, checked(context)),
     predict: predict && (async (context: AlgorithmContext & { readonly fit: R }) => predict(options, checked(context))),
   }));

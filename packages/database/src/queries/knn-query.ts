@@ -1,7 +1,7 @@
 import { inputError, plural, sharedFloat64 } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
 import { NearestCollector, RangeCollector } from './collectors.js';
-import { narrowTable, tableOfAtLeast } from './knn-table.js';
+import { expectTable, narrowTable, tableOfAtLeast } from './knn-table.js';
 import { neighbourhoodsFrom, positionOfOther, type Neighbourhoods, type TiedObjects } from './neighbourhoods.js';
 import type { QueryScope } from './planner.js';
 import { createSearcher, requireCount, type Searcher } from './searcher.js';
@@ -16,6 +16,8 @@ export interface KnnQuery {
    * distance 0, as m duplicates would otherwise take m² entries.
    */
   all(k: number, options?: { readonly ties?: boolean | 'nonzero' }): Promise<Neighbourhoods>;
+  /** Announces a later `all(k)`, so that an earlier call with a smaller k finds enough for both. It computes nothing. */
+  expect(k: number): void;
   /** Every object's `k` nearest, where k counts the object. One with k earlier duplicates is not in its own row. */
   table(k: number): Promise<KnnTable>;
   /** For one query at a time, where k counts the object. With `ties`, all as near as the k-th are included. */
@@ -35,13 +37,19 @@ export function createKnnQuery(scope: QueryScope): KnnQuery {
       },
     );
   };
+  // One column for the object, and one to show ties: also if they are not wanted, as the next caller may differ.
+  const widthFor = (k: number): number => Math.min(size, k + 2);
   return {
     async all(k, { ties = false } = {}) {
       requireObjects(k, k + 1);
-      // One column for the object, and one to show ties: also if they are not wanted, as the next caller may differ.
-      const table = await tableOfAtLeast(scope, 'knn', Math.min(size, k + 2));
+      const table = await tableOfAtLeast(scope, 'knn', widthFor(k));
       const tied = ties && k + 1 < size ? await findTies(scope, table, { k, atZero: ties === true }) : undefined;
       return neighbourhoodsFrom(table, k, tied);
+    },
+
+    expect(k) {
+      requireCount('k', k);
+      if (k < size) expectTable(scope, widthFor(k));
     },
 
     async table(k) {

@@ -1,12 +1,19 @@
 import { sharedFloat64, sharedUint32 } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
 import { requireMeasurable } from './measurable.js';
-import { requireRoomFor } from './neighbourhoods.js';
+import { hasRoomFor, requireRoomFor } from './neighbourhoods.js';
 import type { QueryScope } from './planner.js';
 
 export function createKnnTable(size: number, k: number): KnnTable {
   requireRoomFor(size * k, 'Choose a smaller k, or take a sample of the rows.');
   return { k, ids: sharedUint32(size * k), distances: sharedFloat64(size * k) };
+}
+
+/** Makes the next table this wide at least. One that is too large is refused later, to the caller who wants it. */
+export function expectTable({ planner, distance }: QueryScope, k: number): void {
+  const { expectedWidths, relation } = planner;
+  if (hasRoomFor(relation.size * k))
+    expectedWidths.set(distance.key, Math.max(k, expectedWidths.get(distance.key) ?? 0));
 }
 
 /** A table of `k` columns or more, computed once for all who ask. */
@@ -18,11 +25,13 @@ export async function tableOfAtLeast(scope: QueryScope, kind: 'knn' | 'reverseKn
   if (known && known.table.k >= k && (known.optimized || !scope.optimizedOnly)) return known.table;
 
   requireRoomFor(size * k, 'Choose a smaller k, or take a sample of the rows.');
-  const plan = await planner.plan({ ...scope, queries: size }, { kind, k, bulk: true });
+  // An index that serves this k may not serve a larger one.
+  const width = scope.optimizedOnly ? k : Math.max(k, planner.expectedWidths.get(distance.key) ?? 0);
+  const plan = await planner.plan({ ...scope, queries: size }, { kind, k: width, bulk: true });
   const { index } = plan;
-  let table = await index?.nearestTable?.(distance, k, context);
+  let table = await index?.nearestTable?.(distance, width, context);
   if (!table) {
-    table = createKnnTable(size, k);
+    table = createKnnTable(size, width);
     await plan.run('Finding nearest neighbours', { type: 'nearest', table });
   }
   plan.assertCurrent();

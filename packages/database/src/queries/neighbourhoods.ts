@@ -28,8 +28,10 @@ export class Neighbourhoods {
   }
 }
 
+export const hasRoomFor = (neighbours: number): boolean => neighbours <= MOST_NEIGHBOURS;
+
 export function requireRoomFor(neighbours: number, remedy: string): void {
-  if (neighbours <= MOST_NEIGHBOURS) return;
+  if (hasRoomFor(neighbours)) return;
   const problem = `The neighbour lists would hold ${formatCount(neighbours)} entries, and the limit is ${formatCount(MOST_NEIGHBOURS)} (6 GB).`;
   throw new KddError('KDD_LIMIT', problem, { remedy });
 }

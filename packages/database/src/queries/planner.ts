@@ -25,6 +25,8 @@ export interface QueryScope extends QueryHints {
 export class Planner {
   /** The widest table so far, by the key of its distance. */
   readonly tables = new Map<string, { readonly table: KnnTable; readonly optimized: boolean }>();
+  /** The widest table that has been announced, by the key of its distance. */
+  readonly expectedWidths = new Map<string, number>();
   /** Many single queries add up, until an index pays. */
   private readonly queriesSoFar = new Map<string, number>();
 

@@ -17,6 +17,9 @@ export interface Workload {
 
 /** One result per algorithm. Each runs on all threads in turn, except that a sweep's may run side by side. */
 export async function runAll({ algorithms, database, previous }: Workload, services: Services): Promise<Result[]> {
+  for (const { distance, k } of algorithms.flatMap(({ neighbours = [] }) => neighbours)) {
+    database.relation.knn(distance).expect(k);
+  }
   const results = new Array<Result>(algorithms.length);
   const runHere = async (position: number): Promise<void> => {
     const algorithm = algorithms[position];
@@ -31,9 +34,9 @@ export async function runAll({ algorithms, database, previous }: Workload, servi
   if (first === undefined) return results;
   await runHere(first);
   const { context, registry, seed } = services;
-  // Algorithms that use an index stay here to share it; their queries run on all threads anyway.
-  const spread =
-    context.threads > 1 && rest.length > 1 && previous.length === 0 && database.indexStatistics.length === 0;
+  // Algorithms that use an index or neighbours stay here to share them; their queries run on all threads anyway.
+  const sharing = database.indexStatistics.length > 0 || rest.some((at) => algorithms[at].neighbours?.length);
+  const spread = context.threads > 1 && rest.length > 1 && previous.length === 0 && !sharing;
   if (!spread || seed === undefined || !rest.every((at) => isBuiltIn(algorithms[at], registry))) {
     for (const position of rest) await runHere(position);
     return results;
