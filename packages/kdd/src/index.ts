@@ -8,3 +8,4 @@ export * from './api/queries.js';
 export * from './api/paged.js';
 export * from './api/indexes.js';
 export * from './api/hierarchical.js';
+export * from './api/outliers.js';

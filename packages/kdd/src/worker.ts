@@ -2,6 +2,7 @@ import { serveJobs, type AnyJob } from '@kdd/compute';
 import { clusteringJobs } from '@kdd/clustering';
 import { databaseJobs } from '@kdd/database';
 import { indexJobs } from '@kdd/index';
+import { outlierJobs } from '@kdd/outlier';
 import { SWEEP_JOB } from '@kdd/task';
 
 /** A sweep runs whole algorithms and so needs every component, which other jobs should not wait for. */
@@ -13,4 +14,4 @@ const lazySweepJob: AnyJob = {
   },
 };
 
-serveJobs([lazySweepJob, ...clusteringJobs, ...databaseJobs, ...indexJobs]);
+serveJobs([lazySweepJob, ...clusteringJobs, ...databaseJobs, ...indexJobs, ...outlierJobs]);

@@ -1,0 +1,15 @@
+export { ABOD } from './angle/abod.js';
+export { FastABOD } from './angle/fast-abod.js';
+export { HBOS } from './density/hbos.js';
+export { IsolationForest } from './density/isolation-forest.js';
+export { DBOutlierDetection, DBOutlierScore } from './distance/db-outlier.js';
+export { KNNOutlier } from './distance/knn-outlier.js';
+export { KNNWeightOutlier } from './distance/knn-weight-outlier.js';
+export { ODIN } from './distance/odin.js';
+export { COF } from './lof/cof.js';
+export { INFLO } from './lof/inflo.js';
+export { LDOF } from './lof/ldof.js';
+export { LOCI } from './lof/loci.js';
+export { LOF } from './lof/lof.js';
+export { LoOP } from './lof/loop.js';
+export { SimplifiedLOF } from './lof/simplified-lof.js';
