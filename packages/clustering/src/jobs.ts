@@ -1,6 +1,14 @@
 import type { AnyJob } from '@kdd/compute';
+import { meanShiftJob } from './density/mean-shift/job.js';
 import { kMeansJobs } from './kmeans/jobs.js';
 import { alternateJob, exploreJob, polishJob, refineJob } from './spherical/jobs.js';
 
 /** What worker threads can run. Keep zod and component definitions out of these modules: workers load them. */
-export const clusteringJobs: readonly AnyJob[] = [exploreJob, polishJob, refineJob, alternateJob, ...kMeansJobs];
+export const clusteringJobs: readonly AnyJob[] = [
+  exploreJob,
+  polishJob,
+  refineJob,
+  alternateJob,
+  meanShiftJob,
+  ...kMeansJobs,
+];

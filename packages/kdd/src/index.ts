@@ -9,3 +9,4 @@ export * from './api/paged.js';
 export * from './api/indexes.js';
 export * from './api/hierarchical.js';
 export * from './api/outliers.js';
+export * from './api/density.js';

@@ -1,5 +1,6 @@
 import type { Result } from '@kdd/core';
 import { jsonText } from '../formats/json-text.js';
+import { clusterOrderView } from './cluster-order.js';
 import { clusteringView } from './clustering.js';
 import { dendrogramView, withHierarchy } from './dendrogram.js';
 import { outlierView } from './outlier.js';
@@ -8,6 +9,8 @@ import type { ResultView } from './view.js';
 const VIEWS = new Map<string, ResultView>([
   ['clustering', withHierarchy(clusteringView)],
   ['dendrogram', dendrogramView],
+  ['cluster-order', clusterOrderView],
+  ['clustering', clusteringView],
   ['outlier', outlierView],
 ]);
 
