@@ -1,6 +1,8 @@
 import type { AnyJob } from '@kdd/compute';
 import { meanShiftJob } from './density/mean-shift/job.js';
+import { expectationJob } from './em/expectation-job.js';
 import { kMeansJobs } from './kmeans/jobs.js';
+import { medoidJobs } from './medoids/jobs.js';
 import { alternateJob, exploreJob, polishJob, refineJob } from './spherical/jobs.js';
 
 /** What worker threads can run. Keep zod and component definitions out of these modules: workers load them. */
@@ -11,4 +13,6 @@ export const clusteringJobs: readonly AnyJob[] = [
   alternateJob,
   meanShiftJob,
   ...kMeansJobs,
+  ...medoidJobs,
+  expectationJob,
 ];

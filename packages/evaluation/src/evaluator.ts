@@ -15,6 +15,8 @@ import {
 export interface EvaluatorContext extends RunContext {
   readonly result: Result;
   readonly relation: Relation;
+  /** What made the result, if that is known. */
+  readonly algorithm?: Component;
 }
 
 /** A configured evaluator. */

@@ -10,3 +10,5 @@ export * from './api/indexes.js';
 export * from './api/hierarchical.js';
 export * from './api/outliers.js';
 export * from './api/density.js';
+export * from './api/evaluation.js';
+export * from './api/medoids-em.js';

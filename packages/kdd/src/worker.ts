@@ -1,6 +1,7 @@
 import { serveJobs, type AnyJob } from '@kdd/compute';
 import { clusteringJobs } from '@kdd/clustering';
 import { databaseJobs } from '@kdd/database';
+import { evaluationJobs } from '@kdd/evaluation';
 import { indexJobs } from '@kdd/index';
 import { outlierJobs } from '@kdd/outlier';
 import { SWEEP_JOB } from '@kdd/task';
@@ -14,4 +15,4 @@ const lazySweepJob: AnyJob = {
   },
 };
 
-serveJobs([lazySweepJob, ...clusteringJobs, ...databaseJobs, ...indexJobs, ...outlierJobs]);
+serveJobs([lazySweepJob, ...clusteringJobs, ...databaseJobs, ...evaluationJobs, ...indexJobs, ...outlierJobs]);

@@ -1,0 +1,76 @@
+import {
+  formatCount,
+  inputError,
+  KddError,
+  plural,
+  sharedFloat64,
+  sharedUint32,
+  splitIntoRanges,
+  sum,
+  type Column,
+  type RunContext,
+} from '@kdd/core';
+import type { Distance } from '@kdd/distance';
+import { assignJob, matrixJob } from './jobs.js';
+import type { DistanceMatrix } from './medoids.js';
+
+/** 4 GB of distances. */
+const MOST_OBJECTS = 23_170;
+const MATRIX_ROWS_PER_RANGE = 32;
+const DISTANCES_PER_RANGE = 16_384;
+
+/** Objects, and how to compare them. */
+export interface Space {
+  readonly data: Column;
+  readonly distance: Distance;
+}
+
+/** Computes all distances, or refuses with `remedy` before it begins. */
+export async function distanceMatrix(
+  { data, distance }: Space,
+  remedy: string,
+  context: RunContext,
+): Promise<DistanceMatrix> {
+  const { size } = data;
+  const matrix = { size, values: allocate(size, remedy) };
+  const totals = await context.parallel('Distance matrix', matrixJob, {
+    shared: { data, distance: distance.portable, matrix },
+    inputs: splitIntoRanges(size, MATRIX_ROWS_PER_RANGE),
+  });
+  requireFinite(sum(totals));
+  return matrix;
+}
+
+function allocate(size: number, remedy: string): Float64Array {
+  const need = `The distances between ${plural(size, 'row')} take ${((8 * size * size) / 2 ** 30).toFixed(1)} GB`;
+  if (size > MOST_OBJECTS) {
+    throw new KddError('KDD_LIMIT', `${need}; the limit is 4 GB, or ${formatCount(MOST_OBJECTS)} rows.`, { remedy });
+  }
+  try {
+    return sharedFloat64(size * size);
+  } catch (cause) {
+    throw new KddError('KDD_LIMIT', `${need}, which is more than is free.`, { remedy, cause });
+  }
+}
+
+function requireFinite(total: number): number {
+  if (Number.isFinite(total)) return total;
+  throw inputError('Some distances are infinite, so their sum cannot be lowered.', {
+    remedy: 'Rescale the data, or choose another -distance.',
+  });
+}
+
+export interface Assignment {
+  readonly clusterOf: Uint32Array;
+  /** The sum of the distances to the nearest medoid. */
+  readonly cost: number;
+}
+
+export async function assign({ data, distance }: Space, medoids: Column, context: RunContext): Promise<Assignment> {
+  const clusterOf = sharedUint32(data.size);
+  const costs = await context.parallel('Assigning rows', assignJob, {
+    shared: { data, distance: distance.portable, medoids, clusterOf },
+    inputs: splitIntoRanges(data.size, Math.ceil(DISTANCES_PER_RANGE / medoids.size)),
+  });
+  return { clusterOf, cost: requireFinite(sum(costs)) };
+}
