@@ -10,7 +10,6 @@ const VIEWS = new Map<string, ResultView>([
   ['clustering', withHierarchy(clusteringView)],
   ['dendrogram', dendrogramView],
   ['cluster-order', clusterOrderView],
-  ['clustering', clusteringView],
   ['outlier', outlierView],
 ]);
 
