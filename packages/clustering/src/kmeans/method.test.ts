@@ -75,6 +75,19 @@ it('reports means, the squared error and why it stopped', async () => {
   expect(limited).toMatchObject({ objective: 181, iterations: 1, stopReason: 'iteration-limit' });
 });
 
+it('names the top features of sparse clusters', async () => {
+  const setting = { sparse: true, featureNames: ['a', 'b', 'c'] };
+  const { clusters } = await fitTo(
+    KMeans({ k: 1 }),
+    [
+      [1, 0, 0],
+      [0, 0, -4],
+    ],
+    setting,
+  );
+  expect(clusters[0].topFeatures).toEqual(['c', 'a']);
+});
+
 it('keeps the centre of an empty cluster, and warns', async () => {
   const result = await fitTo(KMeans({ k: 2, initialization: Predefined({ means: [[0], [99]] }) }), [[1], [3]]);
   expect(result.clusters).toMatchObject([{ mean: [2] }, { size: 0, mean: [99] }]);

@@ -2,16 +2,17 @@ import {
   clustering,
   FeatureVector,
   KddError,
+  positionsOfLargest,
   sequence,
   sum,
   type ClusteringResult,
   type Result,
-  type RowMapping,
   type StopReason,
 } from '@kdd/core';
 import * as z from 'zod';
 import { matchByName } from '../spherical/by-name.js';
 import { spreadOut } from '../spherical/rows.js';
+import type { Input } from './input.js';
 import type { Fit, Split } from './problem.js';
 
 /** The model of a k-means cluster. */
@@ -20,6 +21,8 @@ export interface KMeansModel {
   readonly mean: readonly number[];
   /** The sum of the squared Euclidean distances of the cluster's rows from its centre. */
   readonly squaredError: number;
+  /** For sparse data: the 10 features that are largest in the mean, whatever their sign. */
+  readonly topFeatures?: readonly string[];
 }
 
 /** What every variant of k-means returns. */
@@ -39,9 +42,13 @@ export interface KMeansResult extends ClusteringResult<KMeansModel> {
   readonly splits?: readonly { readonly cluster: number; readonly means: readonly (readonly number[])[] }[];
 }
 
-export function kMeansResult(input: RowMapping, fit: Fit, features: readonly string[]): KMeansResult {
+export function kMeansResult(input: Input, fit: Fit, features: readonly string[]): KMeansResult {
   const { centres, squaredErrors, iterations, stopReason, variant, noiseBeyond, splits } = fit;
-  const models = centres.map((centre, cluster) => ({ mean: Array.from(centre), squaredError: squaredErrors[cluster] }));
+  const models = centres.map((centre, cluster) => ({
+    mean: Array.from(centre),
+    squaredError: squaredErrors[cluster],
+    ...(input.vectors.type === 'sparse' && { topFeatures: topFeaturesOf(centre, features) }),
+  }));
   return {
     ...clustering(input, fit.clusterOf, models),
     objective: sum(squaredErrors),
@@ -58,6 +65,13 @@ export function kMeansResult(input: RowMapping, fit: Fit, features: readonly str
     }),
   };
 }
+
+const TOP_FEATURES = 10;
+
+const topFeaturesOf = (centre: Float64Array, features: readonly string[]): string[] =>
+  positionsOfLargest(centre.map(Math.abs), TOP_FEATURES)
+    .filter((feature) => centre[feature] !== 0)
+    .map((feature) => features[feature]);
 
 /** What a fit goes on from. */
 export interface Resumption {
