@@ -10,10 +10,6 @@ interface Bounds {
   readonly marks: Float64Array;
   /** Per centre, the sum of its drifts. */
   readonly travelled: Float64Array;
-  /** Per row, at most any lower bound for another centre. It saves reading them in most passes. */
-  readonly leastLower: Float64Array;
-  /** One value: the largest drift of this pass. */
-  readonly mostDrift: Float64Array;
   /** The simplified variant does without. */
   readonly separation?: Separation;
 }
@@ -21,8 +17,7 @@ interface Bounds {
 /** Keeps a mark from being rounded up, however far its centre has travelled. */
 const DOWNWARDS = 1 - 2 * Number.EPSILON;
 
-export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, bounds) => {
-  const { upper, marks, travelled, leastLower, mostDrift, separation } = bounds;
+export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, marks, travelled, separation }) => {
   const markOf = (centre: number, lower: number): number => (lower + travelled[centre]) * DOWNWARDS;
   const rivals = new Int32Array(k);
 
@@ -30,52 +25,39 @@ export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, bounds) =>
     probe.nearest(id);
     for (let centre = 0; centre < k; centre++) marks[id * k + centre] = markOf(centre, probe.lowerOf(centre));
     upper[id] = probe.upper;
-    leastLower[id] = probe.lowerOfOthers;
     return probe.best;
   }
 
-  /** Lists the centres that the lower bounds do not rule out, and keeps the least bound of the others. */
-  function findRivals(id: number): number {
-    const bound = upper[id];
+  /** Lists the centres that the lower bounds do not rule out. A branch here would take three times as long. */
+  function findRivals(row: number, bound: number): number {
     let count = 0;
-    let least = Infinity;
-    for (let centre = 0, at = id * k; centre < k; centre++, at++) {
-      const lower = marks[at] - travelled[centre];
-      if (lower <= bound) rivals[count++] = centre;
-      else if (lower < least) least = lower;
+    for (let centre = 0; centre < k; centre++) {
+      rivals[count] = centre;
+      count += Number(marks[row + centre] - travelled[centre] <= bound);
     }
-    leastLower[id] = least;
     return count;
-  }
-
-  function search(id: number, own: number): number {
-    const count = findRivals(id);
-    const row = id * k;
-    let best = own;
-    let isTight = false;
-    for (let i = 0; i < count; i++) {
-      const centre = rivals[i];
-      const halfGap = separation ? separation.between[best * k + centre] / 2 : 0;
-      const limit = Math.max(halfGap, marks[row + centre] - travelled[centre]);
-      if (limit > upper[id] || centre === own) continue;
-      if (!isTight) marks[row + own] = markOf(own, probe.start(id, own));
-      isTight = true;
-      if (limit <= probe.upper) marks[row + centre] = markOf(centre, probe.visit(centre));
-      best = probe.best;
-      upper[id] = probe.upper;
-    }
-    for (let i = 0; i < count; i++) {
-      const lower = marks[row + rivals[i]] - travelled[rivals[i]];
-      if (lower < leastLower[id] && rivals[i] !== best) leastLower[id] = lower;
-    }
-    return best;
   }
 
   return (id, own) => {
     if (own === NOISE) return first(id);
-    const bound = (upper[id] += drift[own]);
-    if (bound < (leastLower[id] -= mostDrift[0])) return own;
-    return separation && 2 * bound < separation.toNearest[own] ? own : search(id, own);
+    let bound = (upper[id] += drift[own]);
+    if (separation && 2 * bound < separation.toNearest[own]) return own;
+    const row = id * k;
+    let best = own;
+    let isTight = false;
+    for (let i = 0, count = findRivals(row, bound); i < count; i++) {
+      const centre = rivals[i];
+      const lower = marks[row + centre] - travelled[centre];
+      const limit = separation ? Math.max(lower, separation.between[best * k + centre] / 2) : lower;
+      if (limit > bound || centre === own) continue;
+      if (!isTight) marks[row + own] = markOf(own, probe.start(id, own));
+      isTight = true;
+      if (limit <= probe.upper) marks[row + centre] = markOf(centre, probe.visit(centre));
+      best = probe.best;
+      bound = probe.upper;
+    }
+    upper[id] = bound;
+    return best;
   };
 });
 
@@ -84,12 +66,10 @@ function boundsStep(run: Run, usesSeparation: boolean): KMeansStep {
   requireRoom("Elkan's bounds", [rows.size, k], USE_KMEANS);
   const keeper = usesSeparation ? keepSeparation(run, 'pairs') : undefined;
   const travelled = sharedFloat64(k);
-  const mostDrift = sharedFloat64(1);
-  const bounds = { upper: sharedFloat64(rows.size), leastLower: sharedFloat64(rows.size), mostDrift, marks: sharedFloat64(rows.size * k), travelled };
+  const bounds = { upper: sharedFloat64(rows.size), marks: sharedFloat64(rows.size * k), travelled };
   const pass = openRowPass(run, elkanJob, { ...bounds, separation: keeper?.separation });
   return {
     async assign() {
-      mostDrift[0] = drift.reduce((a, b) => Math.max(a, b));
       for (let centre = 0; centre < k; centre++) {
         if (drift[centre] > 0) travelled[centre] = (travelled[centre] + drift[centre]) / DOWNWARDS;
       }
