@@ -12,6 +12,8 @@ export interface Input {
   bytes(): AsyncIterable<Uint8Array>;
   /** All the bytes at once, for a format that cannot be streamed. */
   whole(): Promise<Uint8Array>;
+  /** The bytes from `start` up to `end`, in memory of their own. Only a file that is not packed offers this. */
+  readonly slice?: (start: number, end: number) => Uint8Array<ArrayBuffer>;
   /** The input as text. It refuses binary data. */
   text(): Promise<TextInput>;
 }

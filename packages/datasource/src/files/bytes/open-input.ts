@@ -28,6 +28,7 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
     size: packed ? undefined : origin.size,
     head: packed ? await headOf(bytes()) : storedHead,
     bytes,
+    slice: packed ? undefined : origin.slice,
     async whole() {
       checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });
       const pieces: Uint8Array[] = [];

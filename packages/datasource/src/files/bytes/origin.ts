@@ -1,9 +1,11 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 
 import { inputError, isKddError, messageOf, systemCodeOf, type KddError, type RunContext } from '@kdd/core';
+import type { Input } from '../input.js';
 import { spool } from './spool.js';
 
 const PIECE_BYTES = 2 ** 18;
+const MOST_READ_BYTES = 2 ** 30;
 
 export type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -12,6 +14,7 @@ export interface Origin {
   readonly name: string;
   readonly size?: number;
   read(): Pieces;
+  readonly slice?: Input['slice'];
   /** Lets go of a stream that will not be read to its end. */
   abandon?(): void;
 }
@@ -21,7 +24,10 @@ export const STANDARD_INPUT = '-';
 export async function openOrigin(path: string, context: RunContext): Promise<Origin> {
   if (path === STANDARD_INPUT) return streamOrigin('standard input', process.stdin, context);
   const stats = statOf(path);
-  if (stats.isFile()) return { name: path, size: stats.size, read: () => readPieces(path, stats) };
+  if (stats.isFile()) {
+    const slice: Origin['slice'] = (start, end) => readRange(path, stats, start, end);
+    return { name: path, size: stats.size, read: () => readPieces(path, stats), slice };
+  }
   return streamOrigin(
     path,
     stats.isFIFO() && process.platform === 'linux' ? await openPipe(path) : createReadStream(path),
@@ -57,15 +63,9 @@ function* readPieces(path: string, expected: Stats): Generator<Uint8Array> {
   let file: number | undefined;
   try {
     file = openSync(path, 'r');
-    const { size, mtimeMs } = fstatSync(file);
-    if (size !== expected.size || mtimeMs !== expected.mtimeMs) {
-      throw inputError('The file changed while it was in use.', {
-        place: { file: path },
-        remedy: 'Run again once it is complete.',
-      });
-    }
+    checkUnchanged(file, path, expected);
     for (;;) {
-      const piece = Buffer.allocUnsafe(Math.min(size || PIECE_BYTES, PIECE_BYTES));
+      const piece = Buffer.allocUnsafe(Math.min(expected.size || PIECE_BYTES, PIECE_BYTES));
       const length = readSync(file, piece);
       if (length === 0) return;
       yield piece.subarray(0, length);
@@ -75,6 +75,32 @@ function* readPieces(path: string, expected: Stats): Generator<Uint8Array> {
   } finally {
     if (file !== undefined) closeSync(file);
   }
+}
+
+function readRange(path: string, expected: Stats, start: number, end: number): Uint8Array<ArrayBuffer> {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    checkUnchanged(file, path, expected);
+    const bytes = new Uint8Array(Math.max(0, Math.min(end, expected.size) - start));
+    for (let done = 0, length = 1; done < bytes.length && length > 0; done += length) {
+      length = readSync(file, bytes, done, Math.min(bytes.length - done, MOST_READ_BYTES), start + done);
+    }
+    return bytes;
+  } catch (error) {
+    throw isKddError(error) ? error : unreadable(path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+function checkUnchanged(file: number, path: string, expected: Stats): void {
+  const { size, mtimeMs } = fstatSync(file);
+  if (size === expected.size && mtimeMs === expected.mtimeMs) return;
+  throw inputError('The file changed while it was in use.', {
+    place: { file: path },
+    remedy: 'Run again once it is complete.',
+  });
 }
 
 export function unreadable(file: string, cause: unknown): KddError {

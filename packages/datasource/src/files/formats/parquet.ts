@@ -1,5 +1,5 @@
 import { inputError, isKddError, messageOf, printable, type Bundle, type RunContext } from '@kdd/core';
-import type { FileMetaData, ParquetScan, SchemaTree } from 'hyparquet';
+import type { AsyncBuffer, FileMetaData, ParquetScan, SchemaTree } from 'hyparquet';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import type { Format } from '../format.js';
 import type { Input } from '../input.js';
@@ -75,18 +75,22 @@ async function readParquet(input: Input, options: ColumnOptions, context: RunCon
 }
 
 async function openParquet(input: Input): Promise<{ scan: ParquetScan; columns: SchemaTree[] }> {
-  const [{ parquetMetadataAsync, parquetScan, parquetSchema }, { compressors }, bytes] = await Promise.all([
+  const [{ parquetMetadataAsync, parquetScan, parquetSchema }, { compressors }, file] = await Promise.all([
     import('hyparquet'),
     import('hyparquet-compressors'),
-    input.whole(),
+    randomAccess(input),
   ]);
-  const file = {
-    byteLength: bytes.length,
-    slice: (start: number, end?: number): ArrayBuffer => new Uint8Array(bytes.subarray(start, end)).buffer,
-  };
   const metadata = await parquetMetadataAsync(file);
   checkDeclaredSizes(metadata, input.name);
   return { scan: await parquetScan({ file, metadata, compressors }), columns: parquetSchema(metadata).children };
+}
+
+/** A file is read a column chunk at a time. What is packed or comes through a pipe has to be held whole. */
+async function randomAccess(input: Input): Promise<AsyncBuffer> {
+  const { size, slice } = input;
+  if (slice && size !== undefined) return { byteLength: size, slice: (start, end = size) => slice(start, end).buffer };
+  const bytes = await input.whole();
+  return { byteLength: bytes.length, slice: (start, end) => new Uint8Array(bytes.subarray(start, end)).buffer };
 }
 
 function checkDeclaredSizes({ num_rows, row_groups }: FileMetaData, file: string): void {
