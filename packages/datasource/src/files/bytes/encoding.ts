@@ -7,6 +7,12 @@ import { asBuffer, decodeUtf8, encodeUtf8 } from './buffers.js';
 export const UTF8 = 'UTF-8';
 const WESTERN = 'windows-1252';
 
+/** Statistics on fewer bytes beyond ASCII say little. */
+const ENOUGH_ODD_BYTES = 30;
+/** Small letters, perhaps after a capital. Greek and Hebrew look alike, but are rarer. */
+const CYRILLIC_WORD = /^[\xc0-\xff][\xe0-\xff]+$/;
+const UNASSIGNED = /[\ufffd\ue000-\uf8ff]/;
+
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
   [UTF8, [0xef, 0xbb, 0xbf]],
   ['UTF-32LE', [0xff, 0xfe, 0, 0]],
@@ -96,17 +102,21 @@ export async function guessCodePage(block: Uint8Array): Promise<string> {
     .filter((cell) => /[\x80-\xff]/.test(cell));
   const words = cells.join(' ').slice(0, 2 ** 15);
   const odd = words.replace(/[^\x80-\xff]/g, '').length;
-  const inRuns = (words.match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
+  // In a short sample, accents that follow each other inside a Latin word must not pass for another script.
+  const runs =
+    words.match(odd < ENOUGH_ODD_BYTES ? /(?<![a-z]{2}[\x80-\xff]*)[\x80-\xff]{4,}/gi : /[\x80-\xff]{3,}/g) ?? [];
+  const inRuns = runs.join('').length;
+  if (odd < ENOUGH_ODD_BYTES && inRuns > odd / 2 && runs.every((run) => CYRILLIC_WORD.test(run))) return 'windows-1251';
   const bytes = Buffer.from(words, 'latin1');
   const matches = chardet
     .analyse(bytes)
     .filter(
       ({ name }) =>
-        !name.startsWith('UTF') && iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\ufffd'),
+        !name.startsWith('UTF') && iconv.encodingExists(name) && !UNASSIGNED.test(iconv.decode(bytes, name)),
     );
   const isWestern = (name: string): boolean => name === WESTERN || name === 'ISO-8859-1';
   const western = matches.find(({ name }) => isWestern(name))?.confidence ?? 0;
   const best = inRuns > odd / 3 ? matches.find(({ name }) => !isWestern(name)) : matches.at(0);
   if (!best || isWestern(best.name)) return WESTERN;
-  return inRuns > odd / 3 || (odd >= 30 && best.confidence >= western + 15) ? best.name : WESTERN;
+  return inRuns > odd / 3 || (odd >= ENOUGH_ODD_BYTES && best.confidence >= western + 15) ? best.name : WESTERN;
 }

@@ -64,3 +64,13 @@ test('refuses an endless line', async () => {
   }
   await expect(load([], {}, { stream: stream() })).rejects.toMatchObject({ code: 'KDD_LIMIT', place: { line: 3 } });
 });
+
+test.each([
+  ['cr\xe9\xe9\xe9', 'crééé'],
+  ['Gr\xf6\xdfe \xc4\xd6\xdc', 'Größe ÄÖÜ'],
+  ['\xcc\xee\xf1\xea\xe2\xe0', 'Москва'],
+  ['\x93\x8c\x8b\x9e\x91\xe5\x8d\xe3', '東京大阪'],
+])('guesses the code page of the one word %j', async (bytes, word) => {
+  const { source } = await load(Buffer.from(`id,x\n${bytes},1\nb,2\n`, 'latin1'));
+  expect(source.ids).toEqual([word, 'b']);
+});
