@@ -11,6 +11,8 @@ export interface LabelColumn {
   readonly name: string;
   /** One value per input row. */
   readonly values: readonly string[];
+  /** Whether the class already holds these values, in input that has no `columns` to say so. */
+  readonly inClass?: boolean;
 }
 
 /** The input's rows as they were written, for output that repeats them. */
@@ -71,5 +73,7 @@ export function placeOfRow(source: Source, row: number): Place {
 
 /** The label columns that do not just repeat the class. */
 export function otherLabels({ labels = [], columns = [] }: Source): LabelColumn[] {
-  return labels.filter(({ name }) => !columns.some((column) => column.name === name && column.role === 'class'));
+  return labels.filter(
+    ({ name, inClass }) => !inClass && !columns.some((column) => column.name === name && column.role === 'class'),
+  );
 }

@@ -5,6 +5,7 @@ import { formatOptions, formats } from './formats/index.js';
 import { defineParser } from './parser.js';
 import { libsvmFormat } from './sparse/libsvm.js';
 import { columnOptions } from './table/column-options.js';
+import { withChosenColumns } from './table/fixed-columns.js';
 
 /** The default parser: it tells the format from the input's name and content. */
 export const AutoParser = defineParser({
@@ -14,6 +15,7 @@ export const AutoParser = defineParser({
   options: { ...columnOptions, ...delimitedOptions, ...formatOptions },
   async parse(options, { input, ...context }) {
     const format = await detectFormat(input, [...formats, libsvmFormat]);
-    return format ? format.read(input, options, context) : readDelimited(input, options, context);
+    const bundle = await (format ? format.read(input, options, context) : readDelimited(input, options, context));
+    return withChosenColumns(bundle, options);
   },
 });

@@ -2,22 +2,17 @@ import { KddError, listSome, quote, type ColumnRole, type LabelColumn, type Sour
 import { didYouMean } from '@kdd/parameters';
 
 /** The columns that ELKI would call labels, in the input's order: labels, the class, and ids that are not numbers. */
-export function labelColumnsOf({ columns, labels = [], classLabels, ids, lines }: Source): readonly LabelColumn[] {
+export function labelColumnsOf({ columns, labels = [], classLabels, ids }: Source): readonly LabelColumn[] {
   if (!columns && (labels.length > 0 || !classLabels)) return labels;
-  if (!columns) return (lines && splitLabels(classLabels ?? [])) ?? [{ name: 'class', values: classLabels ?? [] }];
+  if (!columns) return [{ name: 'class', values: classLabels ?? [] }];
   const textIds = ids?.some((id) => Number.isNaN(Number(id))) ? ids : undefined;
   const byName = new Map(labels.map(({ name, values }) => [name, values]));
-  return columns.flatMap(({ name, role }) => {
+  const listed = columns.flatMap(({ name, role }) => {
     const values = byName.get(name) ?? (role === 'class' ? classLabels : role === 'id' ? textIds : undefined);
+    byName.delete(name);
     return values ? { name, values } : [];
   });
-}
-
-/** ELKI's line formats join a row's labels by spaces. Where every row has as many, they make columns. */
-function splitLabels(joined: readonly string[]): LabelColumn[] | undefined {
-  const rows = joined.map((label) => label.split(' '));
-  if (rows.length === 0 || rows[0].length < 2 || rows.some(({ length }) => length !== rows[0].length)) return undefined;
-  return rows[0].map((_, at) => ({ name: `label ${at}`, values: rows.map((labels) => labels[at]) }));
+  return [...listed, ...labels.filter(({ name }) => byName.has(name))];
 }
 
 export interface RelabelledSource extends Source {
@@ -32,7 +27,7 @@ export function unclaimedLabelsOf(source: RelabelledSource): LabelColumn[] {
 /** A label column by name, or by its position from 0; a negative one counts from the end. */
 export function findLabelColumn(source: Source, wanted: string | number, flag: string): LabelColumn {
   const columns = typeof wanted === 'number' ? unclaimedLabelsOf(source) : labelColumnsOf(source);
-  const found = typeof wanted === 'number' ? columns.at(wanted) : columns.find(({ name }) => name === wanted);
+  const found = typeof wanted === 'number' ? columnAt(columns, wanted) : columns.find(({ name }) => name === wanted);
   if (found) return found;
   const names = columns.map(({ name }) => name);
   const shown = typeof wanted === 'number' ? `${wanted}.` : `${quote(wanted)}.${didYouMean(wanted, names)}`;
@@ -46,6 +41,14 @@ export function findLabelColumn(source: Source, wanted: string | number, flag: s
           )}.`
         : 'No column was read as labels.',
   });
+}
+
+/** Lines may differ in their number of labels, so from the end each counts its own. */
+function columnAt(columns: readonly LabelColumn[], position: number): LabelColumn | undefined {
+  const column = columns.at(position);
+  if (position >= 0 || !column?.inClass || !columns.some(({ values }) => values.includes(''))) return column;
+  const labelsOf = (row: number): string[] => columns.flatMap(({ values }) => values[row] || []);
+  return { name: `label ${position}`, values: column.values.map((_, row) => labelsOf(row).at(position) ?? '') };
 }
 
 /** The source's list of columns, with new roles. */

@@ -1,7 +1,7 @@
 export type Cell = string | number | null | undefined;
 
 const STARTS_A_FORMULA = /^[\t\r]|^\s*[=+\-@＝＋－＠]/;
-const SIGNED_NUMBER = /^\s*[+-][.,]?\d[\d.,'\u00a0\u202f ]*(?:e[+-]?\d+)?\s*$/i;
+const SIGNED_NUMBER = /^\s*[+-][.,]?\d[\d.,'\u00a0\u202f ]*(?:e[+-]?\d+|%)?\s*$/i;
 const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;
 
 /** One line of RFC 4180 CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it. */

@@ -1,4 +1,6 @@
 import { inputError, listSome, quote, sharedUint32, type Bundle, type InputRecords, type Source } from '@kdd/core';
+import { MOST_REPEATED } from '../sparse/sparse-records.js';
+import { distinctNames } from '../table/table.js';
 import { stackColumns } from './stack-columns.js';
 
 /** The bundles of several files as one. */
@@ -14,12 +16,12 @@ export function concatenate(parts: readonly Bundle[]): Bundle {
   }
   const joined = (valuesOf: (source: Source) => readonly string[] | undefined): string[] | undefined =>
     sources.some(valuesOf) ? sources.flatMap((source) => valuesOf(source) ?? filled(source, '')) : undefined;
-  const labelNames = new Set(sources.flatMap(({ labels = [] }) => labels.map(({ name }) => name)));
-  const labels = [...labelNames].map((name) => ({
-    name,
+  const named = new Map(sources.flatMap(({ labels = [] }) => labels.map((label) => [label.name, label] as const)));
+  const labels = [...named].map(([name, label]) => ({
+    ...label,
     values: joined((source) => source.labels?.find((label) => label.name === name)?.values) ?? [],
   }));
-  if (!labelNames.has('file'))
+  if (!named.has('file'))
     labels.push({ name: 'file', values: sources.flatMap((source) => filled(source, source.name)) });
   const source: Source = {
     name: listSome(
@@ -62,17 +64,22 @@ function checkColumns(source: Source, first: Source): void {
 function joinRecords(sources: readonly Source[]): InputRecords | undefined {
   const all = sources.flatMap(({ records }) => records ?? []);
   if (all.length < sources.length) return undefined;
-  const keys = sources.map(({ columns }, at) => columns?.map(({ name }) => name) ?? all[at].header);
-  const orders = keys.map((names) => {
-    const positions = new Map(names.map((name, at) => [name, at]));
-    return keys[0].map((name) => positions.get(name) ?? -1);
+  const keys = sources.map(({ columns }, at) => columns?.map(({ name }) => name) ?? distinctNames(all[at].header));
+  // Sparse files may each have other terms, whose cells stay empty in the rest.
+  const names = [...new Set(keys.flat())];
+  if (names.length > Math.max(keys[0].length, MOST_REPEATED)) return undefined;
+  const orders = keys.map((own) => {
+    const positions = new Map(own.map((name, at) => [name, at]));
+    return names.map((name) => positions.get(name) ?? -1);
   });
+  const isTraced = names.includes('file');
   return {
-    header: all[0].header,
+    header: [...all[0].header, ...names.slice(keys[0].length), ...(isTraced ? [] : ['file'])],
     async *read() {
       for (const [at, records] of all.entries()) {
+        const file = isTraced ? [] : [sources[at].name];
         for await (const run of records.read())
-          yield run.map((cells) => orders[at].map((column) => cells[column] ?? ''));
+          yield run.map((cells) => [...orders[at].map((column) => cells[column] ?? ''), ...file]);
       }
     },
   };

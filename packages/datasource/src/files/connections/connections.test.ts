@@ -1,9 +1,13 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { createRunContext } from '@kdd/core';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DropNaNFilter } from '../../filters/cleaning/drop-rows.js';
-import { FileBasedDatabaseConnection } from '../index.js';
+import { openInput } from '../bytes/open-input.js';
+import { openOrigin } from '../bytes/origin.js';
+import { AutoParser, FileBasedDatabaseConnection } from '../index.js';
 import { load, loadAll, recordsOf } from '../test-support.js';
 
 function folderOf(files: Record<string, string>): string {
@@ -56,7 +60,7 @@ describe('several files', () => {
       [1, 2, 3, 4],
       ['a', 'b'],
     ]);
-    expect((await recordsOf(all)).join(' ')).toBe('id,x,y a,1,2 b,3,4');
+    expect((await recordsOf(all)).join(' ')).toMatch(/^id,x,y,file a,1,2,.*p2\.csv b,3,4,.*p10\.csv$/);
   });
 
   test('of text are documents if they hold prose', async () => {
@@ -116,4 +120,27 @@ test('rows are not repeated from a file that has changed', async () => {
   const [loaded] = await loadAll(FileBasedDatabaseConnection({ in: path }));
   writeFileSync(path, 'x\n2\n3\n');
   await expect(recordsOf(loaded)).rejects.toThrow(/changed/);
+});
+
+test('a folder of texts takes the column options, and leaves out the result of an earlier run', async () => {
+  const files = { 'a/1.txt': 'one', 'b/2.txt': 'two', 'out/cluster_0.txt': 'ID=1', 'out/.kdd-files': 'cluster_0.txt' };
+  const parser = AutoParser({ class: 'none' });
+  const [{ source }] = await loadAll(FileBasedDatabaseConnection({ in: folderOf(files), parser }));
+  expect([source.ids, source.classLabels]).toEqual([['a/1.txt', 'b/2.txt'], undefined]);
+});
+
+test('the repeated rows of sparse files have the terms of all', async () => {
+  const [all] = await open({ 'a.csv': 'id,x\na,1:1\n', 'b.csv': 'id,y,x\nb,1:2\n' }, '*.csv');
+  const records = await recordsOf(all);
+  expect(records.map((cells) => cells.slice(0, -1).join())).toEqual(['id,x,y', 'a,1,', 'b,0,2']);
+});
+
+test('a Parquet file is read in slices, never whole', async () => {
+  const path = join(folderOf({}), 'a.parquet');
+  const columnData = [{ name: 'x', data: [1.5, 2, 3] }];
+  writeFileSync(path, new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: 2 })));
+  const context = createRunContext({});
+  const input = await openInput(await openOrigin(path, context), undefined, context);
+  const { data } = await AutoParser().parse({ ...input, whole: () => Promise.reject(new Error('whole')) }, context);
+  expect(data).toMatchObject({ values: Float64Array.of(1.5, 2, 3) });
 });

@@ -5,8 +5,9 @@ import * as z from 'zod';
 import { defineConnection, type Dataset } from '../../connection.js';
 import { AutoParser } from '../auto-parser.js';
 import { openOrigin, STANDARD_INPUT } from '../bytes/origin.js';
+import { withChosenColumns } from '../table/fixed-columns.js';
 import { concatenate } from './concatenate.js';
-import { isProse, readDocuments } from './documents.js';
+import { isProse, readDocuments, type DocumentFiles } from './documents.js';
 import { examineFolder, TEXT_FILE } from './folder.js';
 import { resolveMissing } from './missing-cells.js';
 import { expandPaths, isFolder, withoutCommonFolder } from './paths.js';
@@ -61,7 +62,7 @@ async function openFiles(options: FileOptions, context: RunContext): Promise<Dat
       const areTexts = paths.length > 1 && paths.every((each) => TEXT_FILE.test(each)) && leavesFormatOpen(options);
       if (areTexts && (await isProse(paths[0], options.encoding, context))) {
         const ids = withoutCommonFolder(paths);
-        yield await readDocuments({ name: listSome([options.in].flat(), 3), paths, ids }, options.encoding, context);
+        yield await readTexts({ name: listSome([options.in].flat(), 3), paths, ids }, options, context);
       } else yield await readFiles(paths, options, context);
     },
   };
@@ -76,7 +77,7 @@ async function openFolder(folder: string, options: FileOptions, context: RunCont
     async *bundles() {
       if (kind === 'stream') for (const batch of paths) yield await readFiles([batch], options, context);
       else if (!leavesFormatOpen(options)) yield await readFiles(paths, options, context);
-      else yield await readDocuments({ name: folder, paths, ids }, options.encoding, context);
+      else yield await readTexts({ name: folder, paths, ids }, options, context);
     },
   };
 }
@@ -87,6 +88,10 @@ function leavesFormatOpen({ parser }: FileOptions): boolean {
     parser.definition === AutoParser.definition &&
     (parser.options.separator ?? parser.options.text ?? parser.options.features) === undefined
   );
+}
+
+async function readTexts(files: DocumentFiles, options: FileOptions, context: RunContext): Promise<Bundle> {
+  return withChosenColumns(await readDocuments(files, options.encoding, context), options.parser.options);
 }
 
 async function readFiles(paths: readonly string[], options: FileOptions, context: RunContext): Promise<Bundle> {

@@ -1,7 +1,10 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { inputError, listSome, plural, printable, type Logger } from '@kdd/core';
 import { listFiles } from './paths.js';
 
 const BATCH_FILE = /^([^/]*)_(\d+)\.csv(\.gz)?$/i;
+const RESULT_LIST = '.kdd-files';
 export const TEXT_FILE = /\.txt(\.gz)?$/i;
 
 /** What a folder holds: the batches of a stream, or documents. The files are in order, and named from the folder. */
@@ -13,7 +16,10 @@ export interface FolderContent {
 export async function examineFolder(folder: string, { note }: Logger): Promise<FolderContent> {
   const all = await listFiles(folder);
   const batches = all.filter((file) => BATCH_FILE.test(file));
-  const texts = all.filter((file) => TEXT_FILE.test(file));
+  const texts = withoutResults(
+    folder,
+    all.filter((file) => TEXT_FILE.test(file)),
+  );
   const documents = texts.filter((file) => !/^(readme|license)\.txt$/i.test(file));
   const list = (files: readonly string[]): string => printable(listSome(files, 3));
   if (batches.length + documents.length === 0) {
@@ -30,6 +36,18 @@ export async function examineFolder(folder: string, { note }: Logger): Promise<F
   const others = all.filter((file) => !used.has(file));
   if (others.length > 0) note(`Ignored ${plural(others.length, 'other file')} in the folder: ${list(others)}.`);
   return { kind, files };
+}
+
+/** The result of an earlier run may lie among the documents, with a list of its files. */
+function withoutResults(folder: string, files: readonly string[]): string[] {
+  const parents = new Set(files.map((file) => posix.dirname(file)));
+  const results = [...parents].flatMap((parent) => {
+    const list = join(folder, parent, RESULT_LIST);
+    const names = existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [];
+    return names.map((name) => posix.join(parent, name));
+  });
+  const written = new Set(results);
+  return files.filter((file) => !written.has(file));
 }
 
 function inBatchOrder(files: readonly string[], folder: string): string[] {

@@ -54,11 +54,17 @@ async function parse(origin: Origin, options: ReadingOptions, context: ReadingCo
   if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !context.expecting?.anyColumns) {
     throw inputError(`No column holds numbers or documents (read as: ${source.format}).`, {
       place,
-      remedy:
-        'To use categories as features, add -dbc.filter onehot. ' +
-        'Else name the separator with -parser.colsep, a column of documents with -columns.text, ' +
-        'or the format with -dbc.parser, such as SimpleTransactionParser for baskets.',
+      remedy: `To use categories as features, add -dbc.filter onehot. ${otherReadings(source.format)}`,
     });
   }
   return { ...bundle, source: { ...source, format: [source.format, ...input.storage()].join(', ') } };
+}
+
+function otherReadings(format: string): string {
+  if (format === 'ARFF') return 'To read each row as a transaction of its values, give -arff.items.';
+  if (!format.startsWith('table')) return 'Else name a column of documents with -columns.text.';
+  return (
+    'Else name the separator with -parser.colsep, a column of documents with -columns.text, ' +
+    'or the format with -dbc.parser, such as SimpleTransactionParser for baskets.'
+  );
 }

@@ -27,7 +27,7 @@ async function readRows(input: Input, options: TextOptions, context: RunContext)
   const readings = rankReadings((await input.text()).sample, input.name, options);
   for (const reading of readings) {
     const sparse = findSparseLayout(reading);
-    if (sparse) return readSparseCsv(input, sparse);
+    if (sparse) return readSparseCsv(input, sparse, options);
   }
   const [best] = readings;
   if (best.rows.length === 0) throw noRows(input.name);

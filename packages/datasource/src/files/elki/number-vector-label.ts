@@ -7,6 +7,7 @@ import { plainNumber } from '../table/numbers.js';
 import { noRows } from '../table/read-table.js';
 import { distinctNames } from '../table/table.js';
 import { fieldLines, type Field } from './field-lines.js';
+import { LineLabels } from './line-labels.js';
 import { lineOptions, vectorTypeOption, withVectorType, type LineOptions } from './line-options.js';
 
 type Options = LineOptions & { readonly labelIndices?: readonly number[] };
@@ -34,7 +35,7 @@ export const NumberVectorLabelParser = defineParser({
 export async function readNumbersAndLabels(input: Input, options: Options): Promise<Bundle> {
   const labelIndices = new Set(options.labelIndices);
   const lines: number[] = [];
-  const classLabels: string[] = [];
+  const lineLabels = new LineLabels();
   let heading: readonly string[] = [];
   let names: string[] | undefined;
   let builder: DenseColumnBuilder | undefined;
@@ -64,12 +65,13 @@ export async function readNumbersAndLabels(input: Input, options: Options): Prom
       checkLimit('rows', lines.push(line), place);
       checkLimit('values', lines.length * numbers.length, place);
       for (const value of numbers) builder.add(value);
-      classLabels.push(labels.join(' '));
+      lineLabels.addRow(labels);
     }
   }
   if (!builder) throw noRows(input.name);
   const data = builder.finish(names);
-  const labelled = classLabels.some((label) => label !== '');
+  const labelling = lineLabels.finish();
+  const labelled = labelling.classLabels !== undefined;
   const header = [
     ...(names ?? distinctNames(new Array<string>(data.dimensions).fill(''))),
     ...(labelled ? ['label'] : []),
@@ -80,7 +82,7 @@ export async function readNumbersAndLabels(input: Input, options: Options): Prom
         .filter(({ line }) => line >= lines[0])
         .map(({ fields }) => {
           const { labels, pattern } = sortFields(fields, labelIndices);
-          const numbers = fields.filter((_, at) => pattern[at]).map(({ text }) => text);
+          const numbers = fields.filter((_, at) => pattern[at]).map(({ text }) => (text === '?' ? '' : text));
           return labelled ? [...numbers, labels.join(' ')] : numbers;
         });
     }
@@ -88,7 +90,7 @@ export async function readNumbersAndLabels(input: Input, options: Options): Prom
   return createBundle(data, {
     name: input.name,
     format: 'numbers and labels',
-    classLabels: labelled ? classLabels : undefined,
+    ...labelling,
     lines,
     records: { header, read },
   });

@@ -1,4 +1,4 @@
-import { createBundle, type Bundle } from '@kdd/core';
+import { createBundle, type Bundle, type SparseColumn } from '@kdd/core';
 import { LF, skipBlanks, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import { vectorTypeOption, withVectorType } from '../elki/line-options.js';
@@ -7,6 +7,7 @@ import type { Input } from '../input.js';
 import { defineParser } from '../parser.js';
 import { noRows } from '../table/read-table.js';
 import { PairRows } from './pair-rows.js';
+import { withSparseRecords } from './sparse-records.js';
 
 const HASH = 0x23;
 
@@ -36,6 +37,10 @@ export const libsvmFormat: Format<unknown> = {
 };
 
 async function readLibsvm(input: Input): Promise<Bundle> {
+  return withSparseRecords(await readRows(input), 'class', () => readRows(input));
+}
+
+async function readRows(input: Input): Promise<Bundle<SparseColumn>> {
   const rows = new PairRows({ file: input.name, separator: ' ', firstIndex: 0 });
   const classLabels: string[] = [];
   let line = 0;

@@ -87,7 +87,8 @@ export function chosenRoles(options: ColumnOptions, names: readonly string[], fi
     settled.add(role);
   };
   for (const key of Object.keys(ROLES) as (keyof typeof ROLES)[]) {
-    const given = options[key];
+    // The first column is meant, even if pandas or a vocabulary has called another one "1".
+    const given = key === 'id' && String(options.id) === '1' ? 1 : options[key];
     if (given !== undefined) choose(columnOptions[key].flag, ROLES[key], [given].flat());
   }
   const positions = options.labelIndices?.map((index) => index + 1);
@@ -97,6 +98,8 @@ export function chosenRoles(options: ColumnOptions, names: readonly string[], fi
 
 function select(selector: Selector, names: readonly string[]): number[] | undefined {
   const text = String(selector).trim();
+  // A table of term counts may well have a column called none.
+  if (text === 'none') return [];
   if (typeof selector === 'string') {
     if (names.includes(text)) return [names.indexOf(text)];
     const folded = text.normalize().toLowerCase();

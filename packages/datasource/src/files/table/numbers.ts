@@ -22,11 +22,16 @@ export function plainNumber(text: string): number | undefined {
 /** The number that text spells with the given decimal mark, its digits perhaps in groups. */
 export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
   const plain = mark === 'point' || !text.includes('.') ? plainNumber(text) : undefined;
-  if (plain !== undefined) return plain;
+  return plain ?? plainNumber(plainSpelling(text, mark) ?? '');
+}
+
+/** The same digits in a program's notation, if they spell a number with the given decimal mark. */
+export function plainSpelling(text: string, mark: DecimalMark): string | undefined {
+  if (mark === 'point' && PLAIN.test(text)) return text;
   const signed = text.replace(/^[−–]/, '-');
   if (!SPELLINGS[mark].test(signed)) return undefined;
-  const bare = signed.replace(mark === 'point' ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, '');
-  return plainNumber(bare.replace(',', '.'));
+  const bare = signed.replace(mark === 'point' ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, '').replace(',', '.');
+  return PLAIN.test(bare) ? bare : undefined;
 }
 
 export function isNumber(text: string): boolean {

@@ -11,9 +11,10 @@ import type { ReadingContext } from '../../expectations.js';
 import { checkLimit } from '../limits.js';
 import { withExpectedRoles, type ColumnOptions } from './column-options.js';
 import { profileColumns } from './profile.js';
+import { holdsNumbers, recordsOf } from './records.js';
 import { assignRoles } from './roles.js';
 import { TableBuilder } from './table-builder.js';
-import { distinctNames, textOf, type Table } from './table.js';
+import { distinctNames, type Table } from './table.js';
 
 /** Gives the columns their roles and loads the rows: as dense vectors, with NaN for a missing cell, or as documents. */
 export async function readTable(table: Table, options: ColumnOptions, context: ReadingContext): Promise<Bundle> {
@@ -35,6 +36,7 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
   const cellsOf = (role: ColumnRole): string[][] =>
     texts.filter((_, at) => roles[at] === role).map((cells) => cells ?? []);
   const classLabels = joinColumns(cellsOf('class'), ' ');
+  const numeric = roles.map((role, at) => holdsNumbers(role, profiles[at]));
   const documents = joinColumns(cellsOf('text'), '\n');
   return createBundle(documents ? { type: 'documents', size, values: documents } : builder.finishFeatures(), {
     name,
@@ -46,7 +48,7 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
     ),
     lines: builder.lines.length === size ? builder.lines.finish() : undefined,
     columns: names.map((columnName, at) => ({ name: columnName, role: roles[at] })),
-    records: { header: header ?? names, read: recordsOf(table) },
+    records: { header: header ?? names, read: recordsOf(table, numeric, builder.numbers.mark) },
   });
 }
 
@@ -81,12 +83,4 @@ async function feedRows(table: Table, builder: TableBuilder, { checkpoint }: Run
 function joinColumns(columns: readonly string[][], separator: string): string[] | undefined {
   if (columns.length <= 1) return columns.at(0);
   return columns[0].map((_, row) => columns.flatMap((cells) => cells[row] || []).join(separator));
-}
-
-function recordsOf(table: Table): () => AsyncGenerator<string[][]> {
-  return async function* () {
-    for await (const run of table.rows()) {
-      yield run.map(({ cells }) => Array.from({ length: table.width }, (_, column) => textOf(cells[column])));
-    }
-  };
 }

@@ -47,7 +47,9 @@ export function assignRoles(evidence: RoleEvidence, options: ColumnOptions, logg
     const declared = table.declared?.[position];
     const column = { position, name: names[position], profile, role: byColumn.get(position) };
     if (declared === undefined) return column;
-    if (declared === 'numbers' || declared === 'strings') return { ...column, profile: { ...profile, kind: declared } };
+    if (declared === 'numbers' || declared === 'strings') {
+      return profile.kind === 'empty' ? column : { ...column, profile: { ...profile, kind: declared } };
+    }
     return { ...column, role: column.role ?? (settled.has(declared) ? undefined : declared) };
   });
   const open = (): TableColumn[] => columns.filter(({ role }) => role === undefined);

@@ -76,6 +76,12 @@ export class TableBuilder {
   private notANumber(column: number, cell: string, line?: number): KddError {
     const place = { file: this.table.name, line, column: this.table.header ? this.names[column] : column + 1 };
     const subject = line === undefined ? `${quote(cell)} in row ${this.size + 1}` : quote(cell);
+    if (cell.trim() === this.table.header?.[column]) {
+      return inputError(`${subject} repeats the header.`, {
+        place,
+        remedy: 'Remove the row. To read several files as one, give them all to -dbc.in.',
+      });
+    }
     if (markShownBy(cell.trim()) === undefined) {
       return inputError(`${subject} is not a number, but the column is read as a feature.`, {
         place,

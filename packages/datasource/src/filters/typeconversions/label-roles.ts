@@ -61,13 +61,17 @@ const describe = ({ name, values }: LabelColumn): string =>
 /** Gives a column a role. Those that had it become plain labels. */
 function promote(source: RelabelledSource, chosen: LabelColumn, role: 'class' | 'id'): RelabelledSource {
   const columns = withRoles(source, (name, old) => (name === chosen.name ? role : old === role ? 'label' : old));
-  const labels = labelColumnsOf(source).filter(({ name }) => !hasRole({ ...source, columns }, name, 'id'));
+  const isId = (name: string): boolean =>
+    columns ? hasRole({ ...source, columns }, name, 'id') : role === 'id' && name === chosen.name;
+  const labels = labelColumnsOf(source)
+    .filter(({ name }) => !isId(name))
+    .map((label) => (label.inClass && role === 'class' ? { ...label, inClass: label.name === chosen.name } : label));
   return { ...source, columns, labels, claimed: [...(source.claimed ?? []), chosen.name] };
 }
 
 function classWithout(source: Source, id: LabelColumn): readonly string[] | undefined {
   const all = unclaimedLabelsOf(source);
-  const parts = [all.filter(({ name }) => hasRole(source, name, 'class')), all].find((columns) =>
+  const parts = [all.filter(({ name, inClass }) => inClass ?? hasRole(source, name, 'class')), all].find((columns) =>
     source.classLabels?.every((label, row) => label === joined(columns, row)),
   );
   if (!parts?.some(({ name }) => name === id.name)) return source.classLabels;

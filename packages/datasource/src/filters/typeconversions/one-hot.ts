@@ -98,7 +98,7 @@ const listNames = (columns: readonly { name: string }[]): string => listSome(col
 /** The plain labels; failing those the class, which in a table without a header is every text column. */
 function defaultColumns({ source }: Bundle, { note, warn }: Pick<Logger, 'note' | 'warn'>): readonly LabelColumn[] {
   const labels = source.labels ?? [];
-  const classes = labels.filter(({ name }) => hasRole(source, name, 'class'));
+  const classes = labels.filter(({ name, inClass }) => inClass ?? hasRole(source, name, 'class'));
   if (classes.length === 0) return labels;
   if (classes.length === labels.length) {
     warn(`The class (${listNames(classes)}) is the only text to encode, so scores against it will be too good.`);

@@ -109,3 +109,13 @@ test.each([
 ])('mutated %s files never crash', async (_, text) => {
   expect(await crashesOnMutants(text, ArffParser())).toEqual([]);
 });
+
+test('an attribute without any value is ignored for being empty', async () => {
+  const { roles, messages } = await load('@relation r\n@attribute x real\n@attribute y real\n@data\n1,?\n2,?\n');
+  expect([roles, messages]).toEqual(['feature ignored', 'Ignored for being empty: "y".']);
+});
+
+test('only the refusal of nominal attributes tells how to use them', async () => {
+  const text = '@relation r\n@attribute a {x,y}\n@attribute b {x,y}\n@data\nx,y\n';
+  await expect(load(text)).rejects.toThrow(/read as: ARFF\).*onehot.*-arff\.items/);
+});

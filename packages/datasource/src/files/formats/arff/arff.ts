@@ -81,13 +81,11 @@ async function readArff(input: Input, options: ArffOptions, context: RunContext)
   if (sparseRoles.includes('feature') && !roles.includes('text') && (await startsSparse(file))) {
     return readSparse(file, sparseRoles, false);
   }
-  const isAllNominal = isAutomatic && open.every(({ type }) => type === 'nominal');
   const declared = attributes.map(({ type }, at): Declaration => {
     if (type === 'numeric') return roles[at] ?? 'numbers';
     return roles[at] ?? (type === 'string' || chosen.settled.has('label') ? 'strings' : 'label');
   });
-  const format = isAllNominal ? 'ARFF of nominal attributes, for -dbc.filter onehot or -arff.items' : 'ARFF';
-  const table = { name: input.name, format, width: header.length, header, declared, rows: () => rowsOf(file) };
+  const table = { name: input.name, format: 'ARFF', width: header.length, header, declared, rows: () => rowsOf(file) };
   return readTable(table, options, context);
 }
 

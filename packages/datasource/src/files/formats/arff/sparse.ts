@@ -1,5 +1,6 @@
 import { createBundle, inputError, quote, type Bundle, type ColumnRole, type Place } from '@kdd/core';
 import { checkLimit } from '../../limits.js';
+import { MOST_REPEATED } from '../../sparse/sparse-records.js';
 import { plainNumber } from '../../table/numbers.js';
 import { noRows } from '../../table/read-table.js';
 import { distinctNames, textOf } from '../../table/table.js';
@@ -7,8 +8,6 @@ import { packedIfSmall, SparseRows } from '../sparse-rows.js';
 import type { Attribute } from './header.js';
 import { instancesOf, rowsOf, type ArffFile } from './instances.js';
 
-/** Output repeats the rows of files with up to this many attributes. More would be almost all zeros. */
-const MOST_REPEATED = 1000;
 const OFF_AND_ON = ['0 1', 'f t', 'false true'];
 
 /** Puts the value of one attribute into a sparse row. */

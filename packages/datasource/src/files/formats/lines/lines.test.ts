@@ -102,3 +102,17 @@ test.each([
 ])('mutated %s never crash', async (_, text, parser) => {
   expect(await crashesOnMutants(text, parser())).toEqual([]);
 });
+
+test('a word without a frequency does not turn terms into documents, and gets a warning', async () => {
+  const { names, source, messages } = await load(
+    'offer 3 free 2\nnotes 2 tea 1 cake 1\nfree 1 stray money 4\ntea 2 ham\n',
+  );
+  expect(names).toEqual(['offer', 'free', 'notes', 'tea', 'cake', 'money']);
+  expect(source.classLabels).toEqual(['', '', 'stray', 'ham']);
+  expect(messages).toMatch(/line 3: "stray" stands among the terms/);
+});
+
+test('prose with numbers stays documents', async () => {
+  const { data } = await load('last week we bought 3 apples\nthey sold 2 pears and 4 plums\nroom 12 is free\n');
+  expect(data.type).toBe('documents');
+});

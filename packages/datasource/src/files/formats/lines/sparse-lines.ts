@@ -2,6 +2,7 @@ import { createBundle, inputError, type Bundle, type Place, type SparseColumn } 
 import { separatorNamed } from '../../delimited/dialect.js';
 import { BLANKS } from '../../delimited/records.js';
 import { fieldLines, type Field } from '../../elki/field-lines.js';
+import { LineLabels } from '../../elki/line-labels.js';
 import type { LineOptions } from '../../elki/line-options.js';
 import type { Input } from '../../input.js';
 import { checkLimit } from '../../limits.js';
@@ -36,14 +37,14 @@ export async function readSparseLines(
     return forced.size === 0 ? found : new Set(fields.filter((field, at) => forced.has(at) || found.has(field)));
   };
   const rows = new SparseRows();
-  const classLabels: string[] = [];
+  const lineLabels = new LineLabels();
   for await (const run of fieldLines(input, options)) {
     for (const { fields, line } of run) {
-      classLabels.push(joined([...labelsOf(fields, rows.row, line)]));
+      lineLabels.addRow([...labelsOf(fields, rows.row, line)].flatMap(({ text }) => text || []));
       rows.endRow({ file, line });
     }
   }
-  if (classLabels.length === 0) throw noRows(file);
+  if (rows.lines.length === 0) throw noRows(file);
   const { dimensions, featureNames } = grammar.shape();
   if (dimensions === 0) {
     throw inputError(`No line holds any ${grammar.heading}.`, {
@@ -51,7 +52,8 @@ export async function readSparseLines(
       remedy: 'Check -dbc.parser and -parser.colsep.',
     });
   }
-  const labelled = classLabels.some((label) => label !== '');
+  const labelling = lineLabels.finish();
+  const labelled = labelling.classLabels !== undefined;
   async function* read(): AsyncGenerator<string[][]> {
     for await (const run of fieldLines(input, options)) {
       yield run.map(({ fields, line }) => {
@@ -65,7 +67,7 @@ export async function readSparseLines(
   return createBundle(rows.finish(dimensions, featureNames), {
     name: file,
     format: grammar.format,
-    classLabels: labelled ? classLabels : undefined,
+    ...labelling,
     lines: rows.lines.finish(),
     records: { header: labelled ? [grammar.heading, 'label'] : [grammar.heading], read },
   });
