@@ -70,7 +70,7 @@ export const gridCases = (sides: readonly number[]): fc.Arbitrary<Case> =>
     .record({
       seed: fc.nat(),
       size: fc.constantFrom(2, 10, 60, 150),
-      dimensions: fc.constantFrom(1, 2, 3, 7, 19),
+      dimensions: fc.constantFrom(1, 2, 3, 7, 19, 49),
       side: fc.constantFrom(...sides),
       k: fc.constantFrom(1, 2, 3, 7, 25),
     })
