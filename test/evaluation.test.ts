@@ -12,6 +12,11 @@ it('finds the number of groups in a sweep without labels', () => {
   });
 });
 
+it('shows the BIC in a sweep of mixtures', () => {
+  const best = bestOf(`${POINTS} -algorithm em -k 2,3`);
+  expect(best.evaluation.bic).toBe(best.bic);
+});
+
 it('does not let noise win a sweep over epsilon', () => {
   const best = bestOf(`${POINTS} -columns.ignore class -algorithm dbscan -minpts 3 -epsilon 0.05,0.1,0.2,0.4,1,50`);
   expect(best.clusters).toHaveLength(3);

@@ -57,6 +57,20 @@ it.each([PAM, CLARA, EM])('keeps the numbers of the clusters when method %# resu
   expect((await task.run()).results[0].assignment).toEqual((await predict(model, data)).assignment);
 });
 
+it.each([PAM, EM])('gives sparse rows the clusters of dense ones, with method %#', async (method) => {
+  const dense = blobs(150).map((row) => row.map((value) => Math.max(0, value)));
+  const sparse = dense.map((row) => {
+    const indices = [...row.keys()].filter((feature) => row[feature] !== 0);
+    return new library.SparseVector(
+      3,
+      indices,
+      indices.map((feature) => row[feature]),
+    );
+  });
+  const [a, b] = [await run(method({ k: 3 }), dense), await run(method({ k: 3 }), sparse)];
+  expect([b.assignment, b.objective]).toEqual([a.assignment, expect.closeTo(a.objective, 8)]);
+});
+
 it('refuses a damaged model', async () => {
   const [medoids, mixture] = [await modelOf(FasterPAM({ k: 2 }), blobs(30)), await modelOf(EM({ k: 2 }), blobs(30))];
   medoids.fit.clusters[0].medoid.values[0] = 'x';

@@ -1,3 +1,4 @@
+import { determinant } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { runOn } from '../../../../test/support/points.js';
 import { FirstK, Predefined } from '../initialization/index.js';
@@ -58,6 +59,23 @@ it.each([
     expected.map((value) => expect.closeTo(value, 9)),
   );
   expect(stopReason).toBe('iteration-limit');
+});
+
+it('finds the covariance and likelihood of many features by their definitions', async () => {
+  const wide = Array.from({ length: 251 }, (_, i) => Array.from({ length: 11 }, (_, j) => Math.sin(i * i * (j + 1))));
+  const average = (of: (row: number[]) => number) => wide.reduce((total, row) => total + of(row), 0) / wide.length;
+  const { clusters, objective } = await fit(wide, { k: 1 });
+  const mean = wide[0].map((_, j) => average((row) => row[j]));
+  const covariance = mean.map((a, i) => mean.map((b, j) => average((row) => (row[i] - a) * (row[j] - b))));
+  expect(clusters[0].covariance.flat()).toEqual(covariance.flat().map((value) => expect.closeTo(value, 12)));
+  // At the optimum, the mean squared Mahalanobis distance is the number of features.
+  expect(objective).toBeCloseTo(-(11 * (1 + Math.log(2 * Math.PI)) + Math.log(determinant(covariance))) / 2, 10);
+});
+
+it('finds groups from its default start that the covariance of all rows would hide', async () => {
+  const { assignment } = await runOn(EM({ k: 3 }), apart);
+  expect(assignment).toEqual(groups.map((group) => assignment[group]));
+  expect(new Set(assignment).size).toBe(3);
 });
 
 it.each(MODELS)('does not mind the origin or the unit, with $shape Gaussians', async (model) => {

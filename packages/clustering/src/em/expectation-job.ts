@@ -1,5 +1,5 @@
+import { createGaussianTile, type GaussianTile } from '@kdd/compute';
 import type { DenseColumn, IdRange, Job, SparseColumn } from '@kdd/core';
-import { rowReader } from '@kdd/distance';
 import { covarianceLength, type CovarianceShape } from './gaussian.js';
 
 /** The data, the current mixture and the per-row outputs, all in memory that threads share. */
@@ -33,105 +33,57 @@ const NEGLIGIBLE = 40;
 const LARGEST_DISTANCE = 1e290;
 const PRODUCTS_PER_PAUSE = 2 ** 21;
 
-class Expectation {
-  private readonly dimensions: number;
-  private readonly full: boolean;
-  private readonly rowAt: (id: number) => Float64Array;
-  private readonly offset: Float64Array;
-  private readonly shares: Float64Array;
-
-  constructor(private readonly work: ExpectationWork) {
-    this.dimensions = work.data.dimensions;
-    this.full = work.shape === 'full';
-    this.rowAt = rowReader(work.data);
-    this.offset = new Float64Array(this.dimensions);
-    this.shares = new Float64Array(work.k);
-  }
-
-  addRows(start: number, end: number, moments: Moments): void {
-    const { k, hard, clusterOf, probabilities } = this.work;
-    const { shares } = this;
-    for (let id = start; id < end; id++) {
-      const row = this.rowAt(id);
-      const best = (clusterOf[id] = this.findLogDensities(row, clusterOf[id]));
-      const highest = shares[best];
-      let total = 0;
-      for (let c = 0; c < k; c++) {
-        total += shares[c] = c === best ? 1 : shares[c] < highest - NEGLIGIBLE ? 0 : Math.exp(shares[c] - highest);
-      }
-      moments[moments.length - 1] += total === 1 ? highest : highest + Math.log(total);
-      for (let c = 0; c < k; c++) {
-        shares[c] /= total;
-        if (hard ? c === best : shares[c] > 0) this.addRow(row, c, hard ? 1 : shares[c], moments);
-      }
-      probabilities?.set(shares, id * k);
-    }
-  }
-
-  /** Fills `shares` with log densities, and returns the first highest. A good guess lets the others give up early. */
-  private findLogDensities(row: Float64Array, guess: number): number {
-    const { k, peaks } = this.work;
-    const { shares } = this;
-    let best = guess;
-    shares[guess] = peaks[guess] - this.squaredDistance(row, guess, Infinity) / 2;
-    for (let c = 0; c < k; c++) {
-      if (c === guess) continue;
-      const limit = 2 * (peaks[c] - shares[best] + NEGLIGIBLE + 1);
-      shares[c] = peaks[c] - this.squaredDistance(row, c, limit) / 2;
-      if (shares[c] > shares[best] || (shares[c] === shares[best] && c < best)) best = c;
-    }
-    return best;
-  }
-
-  /** Mahalanobis's, or else any part of it that passes `limit`. */
-  private squaredDistance(row: Float64Array, c: number, limit: number): number {
-    const { means, whiteners } = this.work;
-    const { dimensions, offset } = this;
-    const mean = c * dimensions;
-    let total = 0;
-    if (this.full) {
-      for (let i = 0, at = (mean * (dimensions + 1)) / 2; i < dimensions && total <= limit; i++) {
-        offset[i] = row[i] - means[mean + i];
-        let standard = 0;
-        for (let j = 0; j <= i; j++) standard += whiteners[at++] * offset[j];
-        total += standard * standard;
-      }
-    } else {
-      for (let i = 0; i < dimensions && total <= limit; i++) {
-        const standard = (row[i] - means[mean + i]) * whiteners[mean + i];
-        total += standard * standard;
-      }
-    }
-    return total < LARGEST_DISTANCE ? total : LARGEST_DISTANCE;
-  }
-
-  private addRow(row: Float64Array, c: number, share: number, moments: Moments): void {
-    const { means, shape } = this.work;
-    const { dimensions, offset, full } = this;
-    const first = c * momentsLength(shape, dimensions);
-    moments[first] += share;
-    for (let i = 0, at = first + 1 + dimensions; i < dimensions; i++) {
-      const weighted = share * (offset[i] = row[i] - means[c * dimensions + i]);
-      moments[first + 1 + i] += weighted;
-      for (let j = full ? 0 : i; j <= i; j++) moments[at++] += weighted * offset[j];
-    }
-  }
-}
-
 /** The E step on a range of rows, and in the same pass the sums of the M step. */
 export const expectationJob: Job<ExpectationWork, IdRange, Moments> = {
   name: 'em-expectation',
   prepare(work, { checkpoint }) {
-    const expectation = new Expectation(work);
-    const length = work.k * momentsLength(work.shape, work.data.dimensions);
-    const slice = Math.ceil(PRODUCTS_PER_PAUSE / length);
+    const tile = createGaussianTile(work.data, { k: work.k, full: work.shape === 'full' });
+    const { capacity } = tile;
+    const tilesPerPause = Math.ceil(PRODUCTS_PER_PAUSE / (capacity * tile.moments.length));
     return async ({ start, end }) => {
-      const moments = new Float64Array(length + 1);
-      for (let from = start; from < end; from += slice) {
-        if (from > start) await checkpoint();
-        expectation.addRows(from, Math.min(end, from + slice), moments);
+      tile.means.set(work.means);
+      tile.whiteners.set(work.whiteners);
+      tile.moments.fill(0);
+      let logLikelihood = 0;
+      for (let first = start, tiles = 1; first < end; first += capacity, tiles++) {
+        const count = Math.min(capacity, end - first);
+        tile.measure(first, count);
+        logLikelihood += shareOut(work, tile, { start: first, end: first + count });
+        tile.accumulate(count);
+        if (tiles % tilesPerPause === 0) await checkpoint();
       }
+      const moments = new Float64Array(tile.moments.length + 1);
+      moments.set(tile.moments);
+      moments[tile.moments.length] = logLikelihood;
       return moments;
     };
   },
 };
+
+/** Turns the tile's distances into each component's share of each row, and returns the rows' log-likelihood. */
+function shareOut(work: ExpectationWork, { table, capacity }: GaussianTile, { start, end }: IdRange): number {
+  const { k, hard, peaks, clusterOf, probabilities } = work;
+  let logLikelihood = 0;
+  for (let id = start, row = 0; id < end; id++, row++) {
+    let best = 0;
+    let highest = -Infinity;
+    for (let c = 0, at = row; c < k; c++, at += capacity) {
+      const density = (table[at] = peaks[c] - (table[at] < LARGEST_DISTANCE ? table[at] : LARGEST_DISTANCE) / 2);
+      if (density <= highest) continue;
+      highest = density;
+      best = c;
+    }
+    let total = 0;
+    for (let c = 0, at = row; c < k; c++, at += capacity) {
+      const gap = table[at] - highest;
+      total += table[at] = gap === 0 ? 1 : gap < -NEGLIGIBLE ? 0 : Math.exp(gap);
+    }
+    for (let c = 0, at = row, scale = 1 / total; c < k; c++, at += capacity) {
+      if (probabilities) probabilities[id * k + c] = table[at] * scale;
+      table[at] = hard ? Number(c === best) : table[at] * scale;
+    }
+    clusterOf[id] = best;
+    logLikelihood += total === 1 ? highest : highest + Math.log(total);
+  }
+  return logLikelihood;
+}

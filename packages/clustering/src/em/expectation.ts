@@ -19,7 +19,9 @@ export interface Expected extends Pick<ExpectationWork, 'clusterOf' | 'probabili
 export type ExpectationStep = (mixture: readonly Gaussian[]) => Promise<Expected>;
 
 const MOST_RANGES = 64;
-const LEAST_PRODUCTS_PER_RANGE = 2 ** 17;
+/** Each range costs a copy of the mixture and of its moments. */
+const LEAST_ROWS_PER_RANGE = 480;
+const LEAST_PRODUCTS_PER_RANGE = 2 ** 19;
 /** For the moments of all ranges together: 256 MB. */
 const MOST_PARTIAL_SUMS = 2 ** 25;
 
@@ -35,7 +37,8 @@ export async function withExpectation<T>(
   const [means, whiteners, peaks] = [sharedFloat64(k * dimensions), sharedFloat64(k * width), sharedFloat64(k)];
   const outputs = { clusterOf: sharedUint32(size), probabilities: soft ? sharedFloat64(size * k) : undefined };
   const mostRanges = Math.min(MOST_RANGES, Math.ceil(MOST_PARTIAL_SUMS / (k * stride)));
-  const ranges = splitIntoRanges(size, Math.ceil(Math.max(size / mostRanges, LEAST_PRODUCTS_PER_RANGE / (k * stride))));
+  const length = Math.max(size / mostRanges, LEAST_ROWS_PER_RANGE, LEAST_PRODUCTS_PER_RANGE / (k * stride));
+  const ranges = splitIntoRanges(size, Math.ceil(length));
   const session = openJob(expectationJob, { ...request, ...outputs, means, whiteners, peaks });
 
   const expect: ExpectationStep = async (mixture) => {

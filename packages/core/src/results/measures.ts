@@ -24,6 +24,7 @@ export const MEASURES: ReadonlyMap<string, MeasureInfo> = new Map<string, Measur
   ['silhouette', { title: 'silhouette', better: 'high' }],
   ['calinskiHarabasz', { title: 'Calinski-Harabasz', better: 'high' }],
   ['daviesBouldin', { title: 'Davies-Bouldin', better: 'low' }],
+  ['bic', { title: 'BIC', better: 'low' }],
   ['squaredError', { title: 'squared error' }],
   ['rmsd', { title: 'RMSD' }],
   ['noiseShare', { title: 'noise share' }],

@@ -16,6 +16,11 @@ const MOST_NOISE = 0.5;
 
 /** The scores that need no labels, by which the results of a sweep can be ranked. */
 export async function sweepScores(result: ClusteringResult, context: EvaluatorContext): Promise<Evaluation> {
+  const { bic } = result as { readonly bic?: unknown };
+  return { ...(await compactness(result, context)), ...(typeof bic === 'number' && { bic }) };
+}
+
+async function compactness(result: ClusteringResult, context: EvaluatorContext): Promise<Evaluation> {
   const noiseShare = noiseShareOf(result);
   const noise: Evaluation = noiseShare > 0 ? { noiseShare } : {};
   if (noiseShare > MOST_NOISE) {
