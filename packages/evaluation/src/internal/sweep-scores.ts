@@ -33,16 +33,19 @@ async function compactness(result: ClusteringResult, context: EvaluatorContext):
   const noiseHandling = 'IGNORE_NOISE';
   const distance = distanceOf(result, context);
   const sampleSize = Math.max(LEAST_SAMPLE, Math.ceil(Math.sqrt(DISTANCES_PER_ROW * context.relation.size)));
-  const evaluators = [Silhouette({ distance, noiseHandling, sampleSize })];
-  if (isEuclidean(distance)) {
-    evaluators.push(VarianceRatioCriterion({ noiseHandling }));
-    if (clusters <= sampleSize) evaluators.push(DaviesBouldinIndex({ noiseHandling }));
-  } else context.note(`The silhouette uses ${distance.definition.name}.`);
-
-  let scores: Evaluation = {};
-  for (const evaluator of evaluators) scores = { ...scores, ...(await evaluator.evaluate(context)) };
-  const { noiseShare: _last, ...measures } = scores;
-  return { ...measures, ...noise };
+  const { silhouette } = (await Silhouette({ distance, noiseHandling, sampleSize }).evaluate(context)) ?? {};
+  const scores: Evaluation = silhouette === undefined ? {} : { silhouette };
+  if (!isEuclidean(distance)) {
+    context.note(`The silhouette uses ${distance.definition.name}.`);
+    return { ...scores, ...noise };
+  }
+  // The silhouette's note on noise stands for these too.
+  const quietly = { ...context, note: context.debug };
+  return {
+    ...scores,
+    ...(await VarianceRatioCriterion({ noiseHandling }).evaluate(quietly)),
+    ...(clusters <= sampleSize && (await DaviesBouldinIndex({ noiseHandling }).evaluate(quietly))),
+  };
 }
 
 /** The distance that the algorithm went by. A squared one would inflate the silhouette, so its root stands in. */
