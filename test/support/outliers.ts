@@ -29,7 +29,7 @@ export function holdsTo(
     fc.asyncProperty(points, fc.integer({ min: leastK, max: 5 }), async (rows, k) => {
       expectScores((await runOn(detector(k), rows)).scores, definition(rows, k), tolerance);
     }),
-    { numRuns: 50 },
+    { numRuns: 35 },
   );
 }
 

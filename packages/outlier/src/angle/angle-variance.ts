@@ -56,7 +56,9 @@ export class AngleVariance {
     const { toApex, inverseSquares, weights, sums } = this;
     const own = toApex[b];
     const scale = 0.5 / own;
-    let [weight, values, squares] = [0, 0, 0];
+    let weight = 0;
+    let values = 0;
+    let squares = 0;
     for (let c = 0; c < b; c++) {
       const value = (own + toApex[c] - row[c]) * scale * inverseSquares[c] - shift;
       const weighted = weights[c] * value;

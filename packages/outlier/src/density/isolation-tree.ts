@@ -56,7 +56,8 @@ async function randomCut(
     candidates[drawn] = candidates[tried];
     candidates[tried] = feature;
 
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     for (const id of ids) {
       const value = valueOf(id, feature);
       least = Math.min(least, value);

@@ -12,9 +12,9 @@ export const COF = defineAlgorithm({
   name: 'outlier.lof.COF',
   summary: 'Like LOF, but by the steps of a chain through the neighbours, which suits data along lines and curves.',
   description:
-    "As in ELKI, the score is k + 1 times an object's chaining distance over the sum of its neighbours', where the " +
-    'paper has k, and objects tied with the k-th are neighbours too. An object with k or more duplicates scores 1, ' +
-    'and any other with only such neighbours Infinity.',
+    "The score is an object's chaining distance over the mean of its neighbours', times (k + 1)/k as in ELKI. " +
+    'Objects tied with the k-th neighbour are neighbours too. An object with k or more duplicates scores 1, and any ' +
+    'other with only such neighbours Infinity.',
   reference:
     'Tang, Chen, Fu and Cheung: Enhancing effectiveness of outlier detections for low density patterns. PAKDD 2002',
   cost: PAIRS_COST,
@@ -29,9 +29,11 @@ export const COF = defineAlgorithm({
     const { offsets, ids } = neighbours.flat;
     const factors = new Float64Array(relation.size);
     await forEach('Comparing chains', relation.size, (id) => {
-      let around = 0;
-      for (let i = offsets[id]; i < offsets[id + 1]; i++) around += chains[ids[i]];
-      const factor = ((options.k + 1) * chains[id]) / around;
+      let total = 0;
+      for (let i = offsets[id]; i < offsets[id + 1]; i++) total += chains[ids[i]];
+      // The mean, as a sum would hide any outlier whose neighbours tie.
+      const around = total / (offsets[id + 1] - offsets[id]);
+      const factor = ((options.k + 1) / options.k) * (chains[id] / around);
       factors[id] = Number.isNaN(factor) ? 1 : factor;
     });
 

@@ -122,7 +122,7 @@ it('computes COF', () =>
         return sum(weighted) / sum(list.map((_, rank) => rank + 1));
       });
       return tied.map((list, id) =>
-        chains[id] === 0 ? 1 : ((k + 1) * chains[id]) / sum(list.map((n) => chains[n.id])),
+        chains[id] === 0 ? 1 : ((k + 1) * chains[id]) / k / mean(list.map((n) => chains[n.id])),
       );
     },
   ));

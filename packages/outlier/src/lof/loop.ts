@@ -27,7 +27,7 @@ export const LoOP = defineAlgorithm({
     }),
     distance: {
       ...distanceOption({ flag: 'loop.comparedistfunction', help: 'The distance that finds those neighbours.' }),
-      aliases: ['algorithm.distancefunction', 'distance'],
+      aliases: ['distance'],
     },
     referenceK: option(
       'loop.kref',
