@@ -2,6 +2,7 @@ export * from './api/frame.js';
 export * from './api/files.js';
 export * from './api/formats.js';
 export * from './api/filters.js';
+export * from './api/itemsets.js';
 export * from './api/spherical.js';
 export * from './api/kmeans.js';
 export * from './api/queries.js';

@@ -3,7 +3,9 @@ import { jsonText } from '../formats/json-text.js';
 import { clusterOrderView } from './cluster-order.js';
 import { clusteringView } from './clustering.js';
 import { dendrogramView, withHierarchy } from './dendrogram.js';
+import { itemsetsView } from './itemsets.js';
 import { outlierView } from './outlier.js';
+import { rulesView } from './rules.js';
 import type { ResultView } from './view.js';
 
 const VIEWS = new Map<string, ResultView>([
@@ -11,6 +13,8 @@ const VIEWS = new Map<string, ResultView>([
   ['dendrogram', dendrogramView],
   ['cluster-order', clusterOrderView],
   ['outlier', outlierView],
+  ['itemsets', itemsetsView],
+  ['rules', rulesView],
 ]);
 
 /** For a kind of result that a plugin brings. */

@@ -1,0 +1,97 @@
+import {
+  featureNamesOf,
+  GrowingArray,
+  inputError,
+  placeOfRow,
+  quote,
+  wordsFor,
+  type Bundle,
+  type KddError,
+  type RunContext,
+  type VectorColumn,
+} from '@kdd/core';
+
+/** Lists of whole numbers: list i owns the `entries` from `offsets[i]` up to `offsets[i + 1]`, in rising order. */
+export interface Lists {
+  readonly offsets: Uint32Array;
+  readonly entries: Uint32Array;
+}
+
+export const listAt = ({ offsets, entries }: Lists, list: number): Uint32Array =>
+  entries.subarray(offsets[list], offsets[list + 1]);
+
+const PHASE = 'Reading items';
+const BASKETS_REMEDY =
+  'If each line lists the items of a basket, add -dbc.parser SimpleTransactionParser ' +
+  '(and -parser.colsep , if commas separate names that have spaces).';
+
+/** The features that are 1 in each row. Any value but 0 and 1 is refused. */
+export async function readItems(bundle: Bundle<VectorColumn>, { forEach }: RunContext): Promise<Lists> {
+  const { data } = bundle;
+  if (data.type === 'sparse') {
+    const { offsets, indices, values } = data;
+    await forEach(PHASE, data.size, (id) => {
+      for (let at = offsets[id]; at < offsets[id + 1]; at++) {
+        if (values[at] !== 1) throw notBinary(bundle, { id, feature: indices[at], value: values[at] });
+      }
+    });
+    return { offsets, entries: indices };
+  }
+  const offsets = new Uint32Array(data.size + 1);
+  const entries = new GrowingArray<Uint32Array>(Uint32Array);
+  await forEach(PHASE, data.size, (id) => {
+    if (data.type === 'bits') {
+      for (let width = wordsFor(data.dimensions), at = 0; at < width; at++) {
+        for (let word = data.words[id * width + at] | 0; word !== 0; word &= word - 1) {
+          entries.push(32 * at + 31 - Math.clz32(word & -word));
+        }
+      }
+    } else {
+      for (let feature = 0; feature < data.dimensions; feature++) {
+        const value = data.values[id * data.dimensions + feature];
+        if (value === 1) entries.push(feature);
+        else if (value !== 0) throw notBinary(bundle, { id, feature, value });
+      }
+    }
+    offsets[id + 1] = entries.length;
+  });
+  return { offsets, entries: entries.finish() };
+}
+
+function notBinary(
+  { data, source, rows }: Bundle<VectorColumn>,
+  { id, feature, value }: { id: number; feature: number; value: number },
+): KddError {
+  if (source.columns?.some(({ role }) => role === 'text') || source.format === 'text files') {
+    return inputError('The input was read as documents with weighted terms, but itemsets are mined from baskets.', {
+      place: { file: source.name },
+      remedy: `${BASKETS_REMEDY} To mine the words of documents, add -text.weighting binary.`,
+    });
+  }
+  const name = quote(featureNamesOf(data)[feature]);
+  return inputError(`Itemsets are mined from zeros and ones, but the feature ${name} is ${value}.`, {
+    place: placeOfRow(source, rows[id]),
+    remedy:
+      `${BASKETS_REMEDY} In a table, choose the columns of zeros and ones with -columns.features, ` +
+      'or make categories of others with -columns.labels and -dbc.filter onehot.',
+  });
+}
+
+/** How many lists hold each of the numbers below `count`. */
+export function countEntries({ offsets, entries }: Lists, count: number): Uint32Array {
+  const counts = new Uint32Array(count);
+  for (let at = offsets[0], end = offsets[offsets.length - 1]; at < end; at++) counts[entries[at]]++;
+  return counts;
+}
+
+/** For each of the numbers below `count`, the lists that hold it: from items by transaction to transactions by item. */
+export async function transpose(lists: Lists, count: number, { forEach }: RunContext): Promise<Lists> {
+  const offsets = new Uint32Array(count + 1);
+  countEntries(lists, count).forEach((length, entry) => (offsets[entry + 1] = offsets[entry] + length));
+  const next = offsets.slice();
+  const entries = new Uint32Array(offsets[count]);
+  await forEach('Listing the transactions of each item', lists.offsets.length - 1, (list) => {
+    for (let at = lists.offsets[list]; at < lists.offsets[list + 1]; at++) entries[next[lists.entries[at]]++] = list;
+  });
+  return { offsets, entries };
+}
