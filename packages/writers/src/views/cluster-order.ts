@@ -60,7 +60,7 @@ export const clusterOrderView: ResultView<ClusterOrderResult> = {
       lines: order.map((row) => {
         const predecessor = predecessors[row] ?? -1;
         const from = predecessor < 0 ? '' : ` predecessor=${predecessor + 1}`;
-        return `${rowText(row)} reachability=${String(reachabilities[row])}${from}`;
+        return `${rowText(row)} reachdist=${String(reachabilities[row])}${from}`;
       }),
     },
   ],

@@ -50,8 +50,12 @@ it('puts each row in its innermost cluster, and each cluster inside its parent',
         const around = (from: number, to: number, among = clusters) =>
           among.findLastIndex(({ start, end }: any) => start <= from && to <= end);
         clusterOrder.order.forEach((row: number, at: number) => expect(assignment[row]).toBe(around(at, at)));
-        clusters.forEach(({ start, end, parent = -1 }: any, number: number) => {
+        clusters.forEach(({ start, end, height, parent = -1 }: any, number: number) => {
           expect(parent).toBe(around(start, end, clusters.slice(0, number)));
+          const inside = clusterOrder.order
+            .slice(start + 1, end + 1)
+            .map((row: number) => clusterOrder.reachabilities[row]);
+          expect(height).toBe(Math.max(0, ...inside));
           expect(end - start + 1).toBeGreaterThanOrEqual(minPts);
         });
       },
@@ -64,9 +68,9 @@ const line = (...xs: number[]) => xs.map((x) => [x, 0]);
 it('nests two groups in their pair, and leaves what is out of reach as noise', async () => {
   const { clusters, assignment } = await xiOn(line(0, 1, 2, 3, 10, 11, 12, 13, 100, 200, 300), 2, { epsilon: 20 });
   expect(clusters).toEqual([
-    { size: 0, start: 0, end: 7 },
-    { size: 4, start: 0, end: 3, parent: 0 },
-    { size: 4, start: 4, end: 7, parent: 0 },
+    { size: 0, start: 0, end: 7, height: 7 },
+    { size: 4, start: 0, end: 3, height: 1, parent: 0 },
+    { size: 4, start: 4, end: 7, height: 1, parent: 0 },
   ]);
   expect(assignment).toEqual([1, 1, 1, 1, 2, 2, 2, 2, -1, -1, -1]);
 });

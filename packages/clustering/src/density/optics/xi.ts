@@ -68,12 +68,9 @@ export const OPTICSXi = defineAlgorithm({
     const { order, minPts, reachabilities, coreDistances } = clusterOrder;
     const positionOfRow = new Int32Array(reachabilities.length);
     order.forEach((row, position) => (positionOfRow[row] = position));
-    const { valleys, steepAreas } = await findValleys(
-      plotOf(clusterOrder, positionOfRow),
-      { ...rules, minPts },
-      context,
-    );
-    const { models, clusterAt } = nest(valleys, order.length);
+    const plot = plotOf(clusterOrder, positionOfRow);
+    const { valleys, steepAreas } = await findValleys(plot, { ...rules, minPts }, context);
+    const { models, clusterAt } = nest(valleys, plot);
     const clusterOf = Int32Array.from(relation.rows, (row) => clusterAt[positionOfRow[row]]);
     const result = clustering(relation, clusterOf, models);
     // Without any core point, OPTICS has already said why.
