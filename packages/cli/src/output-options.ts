@@ -1,13 +1,15 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { option, ParameterError, type OptionValues } from '@kdd/parameters';
-import { CsvWriter, JsonWriter, ResultWriter, SummaryWriter, type Writer } from '@kdd/writers';
+import { CsvWriter, HtmlWriter, JsonWriter, ResultWriter, SummaryWriter, type Writer } from '@kdd/writers';
 import * as z from 'zod';
 
 const WRITER_BY_FORMAT = { text: SummaryWriter, json: JsonWriter, csv: CsvWriter };
-const WRITER_BY_EXTENSION = new Map([
+const WRITER_BY_EXTENSION = new Map<string, (options: { out: string }) => Writer>([
   ['.json', JsonWriter],
   ['.csv', CsvWriter],
+  ['.html', HtmlWriter],
+  ['.htm', HtmlWriter],
   ['.txt', SummaryWriter],
 ]);
 
@@ -20,7 +22,7 @@ export const outputOptions = {
   out: option(
     'out',
     z.string().min(1).optional(),
-    "Where to write the whole result: a .json or .csv file, or a folder, in ELKI's layout. A .txt file gets the summary.",
+    "Where to write the whole result: a .json or .csv file, an .html report, or a folder, in ELKI's layout. A .txt file gets the summary.",
   ),
 };
 

@@ -1,7 +1,7 @@
 import { formatCount } from '@kdd/core';
-import { option, type OptionValues } from '@kdd/parameters';
+import { option, shellCommand, type OptionValues } from '@kdd/parameters';
 import { prepareTask, type TaskConfig } from '@kdd/task';
-import { SummaryWriter, type Statistics } from '@kdd/writers';
+import { HtmlWriter, SummaryWriter, type Statistics, type Writer } from '@kdd/writers';
 import * as z from 'zod';
 import type { Invocation } from './command.js';
 import { outputOptions, writersFor } from './output-options.js';
@@ -18,12 +18,18 @@ export async function runTask(
   { format, out, verbose, quiet, time, ...task }: TaskConfig & OptionValues<typeof reportingOptions>,
   { registry, terminal }: Invocation,
 ): Promise<void> {
-  const writers = writersFor({ format, out }, task.writers);
+  const writers = writersFor({ format, out }, task.writers).map(withCommandLine);
   const notesReachUser = format === 'json' || writers.at(-1)?.definition === SummaryWriter.definition;
   const { statistics } = await prepareTask(registry, { ...task, writers })(
     terminal.follow({ verbose, quiet }, !notesReachUser),
   );
   if (time) terminal.tell(statisticsText(statistics));
+}
+
+/** A report shows the command that made it. */
+function withCommandLine(writer: Writer): Writer {
+  if (writer.definition !== HtmlWriter.definition || writer.options.command !== undefined) return writer;
+  return HtmlWriter({ ...writer.options, command: shellCommand(['kdd', ...process.argv.slice(2)]) });
 }
 
 function statisticsText({ milliseconds, indexes }: Statistics): string {

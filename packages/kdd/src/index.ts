@@ -13,3 +13,4 @@ export * from './api/outliers.js';
 export * from './api/density.js';
 export * from './api/evaluation.js';
 export * from './api/medoids-em.js';
+export * from './api/report.js';

@@ -6,6 +6,7 @@ export * from './parameter-error.js';
 export * from './parameterizer.js';
 export * from './recipe.js';
 export * from './settings.js';
+export { shellCommand } from './shell.js';
 export { sweep } from './sweep.js';
 export { didYouMean, isTailOf } from './spelling.js';
 export { checkOptions } from './validation.js';

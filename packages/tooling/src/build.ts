@@ -6,12 +6,14 @@ import { runUnlessCurrent } from './build/cache.js';
 import { DECLARATIONS, declarations } from './build/declarations.js';
 import { repairGlobalGitInstall } from './build/global-git-install.js';
 import { kernels } from './build/kernels.js';
+import { pages } from './build/pages.js';
 
 const { values } = parseArgs({ options: { types: { type: 'boolean' } }, allowNegative: true });
 const { types = !existsSync(DECLARATIONS) } = values;
 
 try {
   await runUnlessCurrent(kernels);
+  await runUnlessCurrent(pages);
   await runUnlessCurrent(bundles);
   if (types) await runUnlessCurrent(declarations);
   repairGlobalGitInstall();

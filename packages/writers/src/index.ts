@@ -5,6 +5,7 @@ import { JsonWriter } from './formats/json.js';
 import { ResultWriter } from './formats/result-writer.js';
 import { SummaryWriter } from './formats/summary.js';
 import { ClusteringVectorDumper } from './formats/vector-dumper.js';
+import { HtmlWriter } from './report/html-writer.js';
 
 export { csvLine } from './formats/csv-text.js';
 export { jsonText } from './formats/json-text.js';
@@ -12,6 +13,7 @@ export { summarize } from './formats/summary.js';
 export { writeOutput, type OutputContext } from './output/files.js';
 export { checkTargets } from './output/targets.js';
 export * from './report.js';
+export { htmlReport, HtmlWriter } from './report/html-writer.js';
 export * from './views/layout.js';
 export * from './writer.js';
 export { ClusteringVectorDumper, CsvWriter, DiscardResultHandler, JsonWriter, ResultWriter, SummaryWriter };
@@ -20,6 +22,7 @@ export const writers: readonly AnyFactory[] = [
   SummaryWriter,
   JsonWriter,
   CsvWriter,
+  HtmlWriter,
   ResultWriter,
   ClusteringVectorDumper,
   DiscardResultHandler,

@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
 import { licenceNotices } from './licences.js';
+import { filesInPages } from './pages.js';
 
 const COMMAND = 'dist/cli.js';
 const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
@@ -37,7 +38,7 @@ export const bundles: Step = {
     const inputs = results
       .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))
       .flatMap((output) => Object.keys(output.inputs));
-    replaceFiles(bundles.outputs, files.set(NOTICES, licenceNotices(inputs)));
+    replaceFiles(bundles.outputs, files.set(NOTICES, licenceNotices([...inputs, ...filesInPages()])));
   },
 };
 

@@ -11,12 +11,10 @@ const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const NOTICE_FILE = /licen[cs]e|notice|copying/i;
 
 /** The licences of the packages that the bundled files come from. */
-export function licenceNotices(bundledFiles: readonly string[]): string {
+export function licenceNotices(bundledFiles: readonly string[], holder: string = 'This folder'): string {
   const folders = new Set(bundledFiles.flatMap((file) => PACKAGE_FOLDER.exec(file)?.[0] ?? []));
   const notices = [...folders].sort().map(noticeOf);
-  return ['The files in this folder contain code from the following packages.', ...notices].join(
-    `\n\n${'='.repeat(80)}\n`,
-  );
+  return [`${holder} contains code from the following packages.`, ...notices].join(`\n\n${'='.repeat(80)}\n`);
 }
 
 function noticeOf(folder: string): string {

@@ -1,0 +1,1 @@
+export { HtmlWriter } from '@kdd/writers';
