@@ -30,7 +30,7 @@ export async function run<R extends Result>(
     return results[0] as R;
   }
   return withServices(new Registry(), { ...following, ...config }, async (services) => {
-    const context = { ...services.context, database: data };
+    const context = { ...services.context, database: data, algorithm };
     return evaluate(await runAlgorithm(algorithm, context), [AutomaticEvaluation()], context);
   });
 }

@@ -16,7 +16,7 @@ export async function runAlgorithm<R extends Result>(
 export async function evaluate<R extends Result>(
   result: R,
   evaluators: readonly Evaluator[],
-  context: RunContext & { readonly database: Database },
+  context: RunContext & { readonly database: Database; readonly algorithm: Algorithm },
 ): Promise<R> {
   const relation = context.database.relation.using(context);
   let evaluation: Evaluation | undefined = result.evaluation;

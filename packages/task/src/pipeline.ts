@@ -107,9 +107,9 @@ export class Pipeline {
     this.milliseconds.algorithm += clock() - started;
 
     const results: Result[] = [];
-    for (const result of found) {
+    for (const [position, result] of found.entries()) {
       const named = this.dataset.streamed ? { batch: database.relation.source.name, ...result } : result;
-      results.push(await evaluate(named, evaluators, context));
+      results.push(await evaluate(named, evaluators, { ...context, algorithm: algorithms[position] }));
     }
     return markBest(results);
   }
