@@ -105,7 +105,7 @@ export class Relation<C extends Column = Column> implements IndexedObjects<C> {
     return createReverseKnnQuery(this.scope(distance, hints));
   }
 
-  /** A minimum spanning tree of all objects: by Borůvka's algorithm on a tree index, or else by Prim's in quadratic time. */
+  /** A minimum spanning tree of all objects: by Borůvka's algorithm on an index, or else by Prim's in quadratic time. */
   spanningTree(
     distance: Distance,
     { coreDistances, ...hints }: SpanningTreeOptions & QueryHints = {},

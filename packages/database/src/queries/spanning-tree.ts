@@ -28,7 +28,7 @@ export async function findSpanningTree(scope: QueryScope, options: SpanningTreeO
   if (coreDistances.length !== size) {
     throw new KddError('KDD_PARAMETER', `There are ${coreDistances.length} core distances for ${size} objects.`);
   }
-  const plan = await planner.plan(scope, { kind: 'spanningTree', bulk: false });
+  const plan = await planner.plan(scope, { kind: 'spanningTree', bulk: true });
   const tree = await plan.index?.spanningTree?.(distance, coreDistances, context);
   plan.assertCurrent();
   if (tree) return tree;

@@ -15,8 +15,9 @@ import { CoverTree } from './metric/cover-trees.js';
 import { VPTree } from './metric/vp-tree.js';
 import { BlockedScan } from './scan/blocked-scan.js';
 
-const TREES: ((distance: Distance) => IndexFactory)[] = [
+const INDEXES: ((distance: Distance) => IndexFactory)[] = [
   (distance) => MemoryKDTree({ embedding: distance.embedding && distance }),
+  (distance) => (distance.minkowski?.p === 1 ? MemoryKDTree({ leafSize: 9 }) : BlockedScan({ distance })),
   (distance) => VPTree({ distance, truncate: 2 }),
   (distance) => CoverTree({ distance, truncate: 2 }),
 ];
@@ -39,7 +40,7 @@ function expectMinimal({ from, to, lengths }: SpanningTree, size: number, length
   expect([...lengths.toSorted()]).toEqual(kruskal(size, lengthOf));
 }
 
-it("finds a tree as short as Kruskal's, on every tree index and without one", () =>
+it("finds a tree as short as Kruskal's, on every index that spans and without one", () =>
   fc.assert(
     fc.asyncProperty(
       fc.oneof(gridPoints(1, 4), gridPoints(1, 50)),
@@ -51,7 +52,7 @@ it("finds a tree as short as Kruskal's, on every tree index and without one", ()
         const coreOf = (id: number) =>
           rows.map((_, other) => measure(id, other)).sort((a, b) => a - b)[minPts - 1] ?? 0;
         const coreDistances = Float64Array.from(rows.keys(), coreOf);
-        for (const indexes of [[], ...TREES.map((tree) => [tree(distance)])]) {
+        for (const indexes of [[], ...INDEXES.map((index) => [index(distance)])]) {
           const { relation } = new Database(bundle, { indexes });
           const tree = await relation.spanningTree(distance, { coreDistances, optimizedOnly: indexes.length > 0 });
           expectMinimal(tree, rows.length, (a, b) => Math.max(measure(a, b), coreDistances[a], coreDistances[b]));
@@ -77,6 +78,21 @@ it('builds a tree unasked, also beside an index that cannot span, and measures f
   expect(lengths.filter((length) => length === 0)).toHaveLength(1999);
   expect(measured).toBeGreaterThan(2000);
   expect(measured).toBeLessThan(200 * 2000);
+});
+
+it("screens many tiles to the lengths of Prim's tree, with clusters, copies and a wild row", async () => {
+  const random = createRandom(2);
+  const rows = Array.from({ length: 900 }, (_, i) =>
+    Array.from({ length: 10 }, () => random.float() + (i % 7 > 4 ? 9 : 0)),
+  );
+  rows.push(rows[3], rows[3], Array(10).fill(1e6));
+  const distance = EuclideanDistance();
+  const lengthsBy = async (indexes: IndexFactory[]) => {
+    const { relation } = new Database(bundleOf(rows), { indexes });
+    const coreDistances = Float64Array.from(rows, (row) => row[0] % 1);
+    return (await relation.spanningTree(distance, { coreDistances })).lengths.toSorted();
+  };
+  expect(await lengthsBy([BlockedScan()])).toEqual(await lengthsBy([]));
 });
 
 it('stops when the run is aborted', async () => {

@@ -1,30 +1,31 @@
 import { inputError } from '@kdd/core';
 import { createSpanningTree, type SpanningTree } from '@kdd/database';
+import { BAND, rowStart } from './distance-triangle.js';
 import type { Linkage } from './linkage.js';
 
 /** The distances between the clusters that are left. Each cluster goes by the id of its first object. */
 export class ClusterMatrix {
   /** The merges so far, each as an edge between the two clusters. */
   readonly merges: SpanningTree;
-  /** The distance between x and a lower y is `values[rowStarts[x] + y]`. */
-  readonly rowStarts: Uint32Array;
+  /** The distance between x and a lower y is `values[rowStarts[x] + BAND * y]`. */
+  private readonly rowStarts: Uint32Array;
   /** The clusters that are left, rising. */
   clusters: Uint32Array;
   private readonly sizes: Uint32Array;
 
   constructor(
-    readonly values: Float64Array,
+    private readonly values: Float64Array,
     size: number,
     private readonly linkage: Linkage,
   ) {
     this.merges = createSpanningTree(size);
     this.clusters = new Uint32Array(size).map((_, id) => id);
-    this.rowStarts = this.clusters.map((x) => (x * (x - 1)) / 2);
+    this.rowStarts = this.clusters.map(rowStart);
     this.sizes = new Uint32Array(size).fill(1);
   }
 
   between(x: number, y: number): number {
-    return this.values[x > y ? this.rowStarts[x] + y : this.rowStarts[y] + x];
+    return this.values[x > y ? this.rowStarts[x] + BAND * y : this.rowStarts[y] + BAND * x];
   }
 
   /** The first of the lower clusters that are nearest to x. There must be a lower one. */
@@ -34,9 +35,9 @@ export class ClusterMatrix {
     let nearest = 0;
     let least = values[row];
     for (let i = 1; clusters[i] < x; i++) {
-      if (values[row + clusters[i]] >= least) continue;
+      if (values[row + BAND * clusters[i]] >= least) continue;
       nearest = clusters[i];
-      least = values[row + nearest];
+      least = values[row + BAND * nearest];
     }
     return nearest;
   }
@@ -44,7 +45,7 @@ export class ClusterMatrix {
   /** Merges x into the lower y. */
   merge(x: number, y: number): void {
     const { values, rowStarts, sizes, merges, linkage } = this;
-    const between = values[rowStarts[x] + y];
+    const between = this.between(x, y);
     const step = sizes.length - this.clusters.length;
     merges.from[step] = x;
     merges.to[step] = y;
@@ -57,8 +58,8 @@ export class ClusterMatrix {
     for (let i = 0; i < clusters.length; i++) {
       const other = clusters[i];
       if (other === y) continue;
-      const cell = other < y ? rowStarts[y] + other : rowStarts[other] + y;
-      const toX = values[other < x ? rowStarts[x] + other : rowStarts[other] + x];
+      const cell = other < y ? rowStarts[y] + BAND * other : rowStarts[other] + BAND * y;
+      const toX = this.between(x, other);
       const merged = update(toX, values[cell], sizes[other]);
       if (!(merged >= 0 && merged < Infinity)) this.refuse(merged);
       // Rounding must not undo reducibility: heights would fall, and a chain of neighbours could run in a circle.

@@ -6,20 +6,29 @@ const GIGABYTE = 1e9;
 /** The longest array holds 2³² − 1 values. */
 export const MOST_GIGABYTES = 34;
 
+/** So many rows are interleaved, so that a walk down a column does not miss the processor's cache at every step. */
+export const BAND = 8;
+
+/** The distance between x and a lower y is at `rowStart(x) + BAND * y`. */
+export function rowStart(x: number): number {
+  const first = x - (x % BAND);
+  return (first * (first + BAND)) / 2 + (x % BAND);
+}
+
 interface Request {
   readonly distance: Distance;
   readonly squared: boolean;
   readonly maxMemory: number;
 }
 
-/** The distances from each object to those before it, one object after another. */
+/** The distances from each object to those before it. */
 export async function distanceTriangle(request: Request, context: AlgorithmContext): Promise<Float64Array> {
   const { relation, forEach } = context;
   const { size } = relation;
   const values = allocate(size, request.maxMemory);
   const measure = await relation.distance(request.distance);
   await forEach('Measuring all distances', size, (x) => {
-    for (let y = 0, cell = (x * (x - 1)) / 2; y < x; y++, cell++) {
+    for (let y = 0, cell = rowStart(x); y < x; y++, cell += BAND) {
       const between = measure(x, y);
       values[cell] = request.squared ? between * between : between;
       if (values[cell] < Infinity) continue;
@@ -47,7 +56,7 @@ function allocate(size: number, maxMemory: number): Float64Array {
     });
   }
   try {
-    return new Float64Array(pairs);
+    return new Float64Array(rowStart(BAND * Math.ceil(size / BAND)));
   } catch (cause) {
     throw new KddError('KDD_LIMIT', `${needs}, which this machine cannot give.`, { remedy: `${alternatives}.`, cause });
   }

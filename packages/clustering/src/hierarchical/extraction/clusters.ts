@@ -24,7 +24,7 @@ export function clustersAt(objects: RowMapping, nodes: Nodes, marked: Uint8Array
     const around = ownerAbove(node);
     return { node, height: nodes.heightOf(node), ...(around !== NONE && { parent: numbers[around] }) };
   });
-  const clusterOf = Int32Array.from(leavesById(objects), (leaf) =>
+  const clusterOf = new Int32Array(leavesById(objects)).map((leaf) =>
     owners[leaf] === NONE ? NOISE : numbers[owners[leaf]],
   );
   return { ...clustering(objects, clusterOf, models), dendrogram };

@@ -8,6 +8,7 @@ import { isEuclidean, pointsOf } from '../shared/euclidean.js';
 import { createRows, fitGrid, roundingJob } from './grid.js';
 import { NO_LIMIT, screenLimit, screenSearch, screenSweep, type Screen } from './search.js';
 import { findShortlists } from './shortlists.js';
+import { screenedBoruvka } from './spanning.js';
 
 const VALUES_A_RANGE = 200_000;
 /** Counting needs no list as long as its answer: those with more in range are scanned. */
@@ -66,9 +67,11 @@ export const BlockedScan = defineIndex({
         await searchAll(screenSearch, { ...everybody, task: { type: 'count', radius, enough, counts } }, run);
         return counts;
       },
+      spanningTree: (_, coreDistances, run) => screenedBoruvka(screen, { data, distance, coreDistances }, run),
       sweep: (_, radius) => screenSweep(screen, { distance, data, queries: data }, radius),
     };
   },
+  buildsSpanningTrees: true,
   automatic(relation, request) {
     const { data, size, dimensions } = relation;
     if (!canScreen(request.distance)) return undefined;
