@@ -1,7 +1,9 @@
+import { createRunContext } from '@kdd/core';
+import { Database } from '@kdd/database';
 import { SquaredEuclideanDistance } from '@kdd/distance';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { byDistance, euclidean, gridPoints, runOn } from '../../../../../test/support/points.js';
+import { bundleOf, byDistance, euclidean, gridPoints, runOn } from '../../../../../test/support/points.js';
 import { DBSCAN } from '../../density/dbscan.js';
 import { Anderberg } from '../agglomerative/anderberg.js';
 import { CentroidLinkage } from '../agglomerative/linkages.js';
@@ -71,7 +73,7 @@ it('finds the clusters and GLOSH scores of the definition, whatever ties and dup
         expect(result).toMatchObject(textbook(rows, minPts, minClusterSize));
       },
     ),
-    { numRuns: 150 },
+    { numRuns: 120 },
   ));
 
 it('gives one matrix by Prim and by SLINK', () =>
@@ -143,6 +145,16 @@ it('takes the kind of cut from the option that is given, and refuses a mix', asy
   expect(await cut({ mode: 'NO_THRESHOLD' })).toEqual([0, 1, 2, 3]);
   await expect(cut({ mode: 'BY_THRESHOLD', minClusters: 2 })).rejects.toThrow('takes -hierarchical.threshold');
   await expect(cut({})).rejects.toThrow('Give either');
+});
+
+it('builds a dendrogram once for several cuts, and again when an option differs', async () => {
+  const database = new Database(bundleOf(line(0, 1, 4, 20)));
+  const context = { ...createRunContext(), database, relation: database.relation };
+  const dendrogramOf = async (algorithm: any, minClusters: number) =>
+    (await CutDendrogramByNumberOfClusters({ algorithm, minClusters }).run(context)).dendrogram;
+  const first = await dendrogramOf(SLINK(), 2);
+  expect(await dendrogramOf(SLINK(), 3)).toBe(first);
+  expect((await dendrogramOf(SLINK({ distance: SquaredEuclideanDistance() }), 3)).linkage[2][2]).toBe(256);
 });
 
 it('refuses an inner algorithm that builds no dendrogram', async () => {

@@ -9,7 +9,7 @@ export const HDBSCANLinearMemory = defineAlgorithm({
   summary: 'Builds the dendrogram of HDBSCAN* from a minimum spanning tree. For its clusters, use HDBSCAN.',
   description:
     'This is single-link clustering in which two objects are at least as far apart as the core distance of either. ' +
-    "The spanning tree comes from Borůvka's algorithm where a tree index applies, and otherwise from Prim's.",
+    "The spanning tree comes from Borůvka's algorithm on a tree index or the blocked scan, and otherwise from Prim's.",
   reference: CAMPELLO,
   cost: 'Time about n log n with a tree index, n² without. Memory is linear in n.',
   input: anyObjects,
