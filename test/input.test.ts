@@ -60,3 +60,18 @@ test('every table of vega-datasets loads with the rows and columns that it has',
     expect(matrix.join(';') === expected.join(';'), name).toBe(true);
   }
 });
+
+test('inspect lists each column of a table without a header once, with its own figures', () => {
+  const { stdout } = kdd('inspect - -format json', { stdin: '1,5,a,x\n3,7,b,x\n' });
+  expect(JSON.parse(stdout).inputs[0].columns).toEqual([
+    { name: 'column 1', role: 'feature', missing: 0, minimum: 1, maximum: 3 },
+    { name: 'column 2', role: 'feature', missing: 0, minimum: 5, maximum: 7 },
+    { name: 'column 3', role: 'class', missing: 0, distinct: 2 },
+    { name: 'column 4', role: 'class', missing: 0, distinct: 1 },
+  ]);
+});
+
+test('-out that names a device points to -format', () => {
+  const { status, stderr } = kdd(`-dbc.in - ${NEAREST} -out /dev/null`, { stdin: CLEAN });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('use -format for standard output')]);
+});

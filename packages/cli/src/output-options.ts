@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { extname } from 'node:path';
 import { option, ParameterError, type OptionValues } from '@kdd/parameters';
 import { CsvWriter, HtmlWriter, JsonWriter, ResultWriter, SummaryWriter, type Writer } from '@kdd/writers';
@@ -41,20 +41,21 @@ export function writersFor(
 
 function writerForPath(out: string): Writer {
   const extension = extname(out.replace(/\.gz$/i, '')).toLowerCase();
-  const namesFolder = /[/\\]$/.test(out) || isFolder(out);
+  const existing = statsOf(out);
+  const namesFolder = /[/\\]$/.test(out) || existing?.isDirectory() === true;
   const create = WRITER_BY_EXTENSION.get(extension);
   if (create && !namesFolder) return create({ out });
-  if (out !== '-' && (namesFolder || !/^\.[a-z]/.test(extension))) return ResultWriter({ out });
+  if (out !== '-' && (namesFolder || (!existing && !/^\.[a-z]/.test(extension)))) return ResultWriter({ out });
   const known = [...WRITER_BY_EXTENSION.keys()].join(', ');
   const message = `-out ${out}: kdd writes ${known} files and folders. End a folder's name with a slash; use -format for standard output.`;
   throw new ParameterError([{ flag: 'out', message }]);
 }
 
-function isFolder(path: string): boolean {
+function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path).isDirectory();
+    return statSync(path);
   } catch {
     // The task says why a path cannot be written.
-    return false;
+    return undefined;
   }
 }

@@ -35,20 +35,6 @@ export interface Inspection {
 
 export function inspect({ source, data }: Bundle): Inspection {
   const features = isVectorColumn(data) ? featureProfiles(data) : [];
-  const nameFor = (role: ColumnRole): string => source.columns?.find((column) => column.role === role)?.name ?? role;
-  const profiles = [
-    ...textProfile(nameFor('id'), 'id', source.ids),
-    ...(isVectorColumn(data) ? features : textProfile(nameFor('text'), 'text', data.values)),
-    ...textProfile(nameFor('class'), 'class', source.classLabels),
-    ...otherLabels(source).flatMap(({ name, values }) => textProfile(name, 'label', values)),
-  ];
-  const unlisted = new Map(profiles.map((profile) => [`${profile.role} ${profile.name}`, profile]));
-  const listed = (source.columns ?? []).map((column) => {
-    const key = `${column.role} ${column.name}`;
-    const profile = unlisted.get(key) ?? column;
-    unlisted.delete(key);
-    return profile;
-  });
   return {
     name: source.name,
     format: source.format,
@@ -61,8 +47,43 @@ export function inspect({ source, data }: Bundle): Inspection {
         ? data.size - countDistinct(data)
         : 0
       : data.size - new Set(data.values).size,
-    columns: [...listed, ...unlisted.values()],
+    columns: columnProfiles({ source, data }, features),
   };
+}
+
+/** The input's columns in their order, and then what it has besides, such as the name of each row's file. */
+function columnProfiles({ source, data }: Pick<Bundle, 'source' | 'data'>, features: ColumnProfile[]): ColumnProfile[] {
+  const { columns, labels = [], ids, classLabels } = source;
+  const texts = isVectorColumn(data) ? undefined : data.values;
+  const others = otherLabels(source)
+    .filter(({ name }) => !columns?.some((column) => column.name === name))
+    .flatMap(({ name, values }) => textProfile(name, 'label', values));
+  if (!columns) {
+    const id = textProfile(source.records?.header[0] ?? 'id', 'id', ids);
+    return [
+      ...id,
+      ...features,
+      ...textProfile('text', 'text', texts),
+      ...textProfile('class', 'class', classLabels),
+      ...others,
+    ];
+  }
+  const countOf = (role: ColumnRole): number => columns.filter((column) => column.role === role).length;
+  // A nominal attribute that is read as items gives several features.
+  const areColumnsFeatures = countOf('feature') === features.length;
+  const whole = new Map(Object.entries({ id: ids, class: classLabels, text: texts }));
+  const cells = new Map(labels.map(({ name, values }) => [name, values]));
+  let feature = 0;
+  const listed = columns.map(({ name, role }): ColumnProfile => {
+    if (role === 'feature' && areColumnsFeatures) return { ...features[feature++], name };
+    const values = cells.get(name) ?? (whole.has(role) && countOf(role) === 1 ? whole.get(role) : undefined);
+    return textProfile(name, role, values).at(0) ?? { name, role };
+  });
+  return [
+    ...listed.filter(({ role }) => areColumnsFeatures || role !== 'feature'),
+    ...features.slice(feature),
+    ...others,
+  ];
 }
 
 function textProfile(name: string, role: ColumnRole, values?: readonly string[]): ColumnProfile[] {
