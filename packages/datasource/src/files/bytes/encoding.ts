@@ -11,6 +11,7 @@ const WESTERN = 'windows-1252';
 const ENOUGH_ODD_BYTES = 30;
 /** Small letters, perhaps after a capital. Greek and Hebrew look alike, but are rarer. */
 const CYRILLIC_WORD = /^[\xc0-\xff][\xe0-\xff]+$/;
+const LATIN = /^(windows-125[02478]|ISO-8859-[129])$/;
 const UNASSIGNED = /[\ufffd\ue000-\uf8ff]/;
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -116,7 +117,7 @@ export async function guessCodePage(block: Uint8Array): Promise<string> {
     );
   const isWestern = (name: string): boolean => name === WESTERN || name === 'ISO-8859-1';
   const western = matches.find(({ name }) => isWestern(name))?.confidence ?? 0;
-  const best = inRuns > odd / 3 ? matches.find(({ name }) => !isWestern(name)) : matches.at(0);
+  const best = inRuns > odd / 3 ? matches.find(({ name }) => !LATIN.test(name)) : matches.at(0);
   if (!best || isWestern(best.name)) return WESTERN;
   return inRuns > odd / 3 || (odd >= ENOUGH_ODD_BYTES && best.confidence >= western + 15) ? best.name : WESTERN;
 }

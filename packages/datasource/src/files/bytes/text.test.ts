@@ -70,6 +70,7 @@ test.each([
   ['Gr\xf6\xdfe \xc4\xd6\xdc', 'Größe ÄÖÜ'],
   ['\xcc\xee\xf1\xea\xe2\xe0', 'Москва'],
   ['\x93\x8c\x8b\x9e\x91\xe5\x8d\xe3', '東京大阪'],
+  ['ham \x94\xd9\x96\xa2\x95\x5c\x83\x4f\x83\x52\x83\x58\x83\x4e', 'ham 匪未表グコスク'],
 ])('guesses the code page of the one word %j', async (bytes, word) => {
   const { source } = await load(Buffer.from(`id,x\n${bytes},1\nb,2\n`, 'latin1'));
   expect(source.ids).toEqual([word, 'b']);

@@ -2,7 +2,7 @@ import { inputError, plural } from '@kdd/core';
 import { LF } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import type { TextInput } from '../input.js';
-import { NumberReader, type DecimalMark } from '../table/numbers.js';
+import { isNumber, NumberReader, type DecimalMark } from '../table/numbers.js';
 import type { Table } from '../table/table.js';
 import { SEPARATORS } from './dialect.js';
 import type { Layout } from './layout.js';
@@ -36,9 +36,10 @@ export function delimitedTable({ name, text, size = 0, dialect, layout, mark, us
     const { cells, line } = row;
     if (cells.length === width || (cells.length > width && filledWidth(cells) <= width)) return row;
     const expected = `${header ? 'the header' : 'the first row'} has ${width}`;
+    const orProse = cells.some(isNumber) ? '' : ' If each line is one document, give -parser.colsep none.';
     throw inputError(`This row has ${plural(cells.length, 'cell')}, but ${expected}.`, {
       place: { file: name, line },
-      remedy: `Mend the row, or name the separator with -parser.colsep (read as: ${describeSeparator(dialect)}).`,
+      remedy: `Mend the row, or name the separator with -parser.colsep (read as: ${describeSeparator(dialect)}).${orProse}`,
     });
   };
   const scannable =

@@ -37,8 +37,12 @@ async function readRows(input: Input, options: TextOptions, context: RunContext)
     readNumbersAndLabels(input, { ...options, separator: mayBeElki ? '\\s+' : undefined });
   if (mayBeElki ? hasLooseLabels(best.rows) : isUnguided && options.separator === undefined && endsInLooseLabel(best))
     return readAsElki();
+  // Notes on a reading as a table would mislead if the input turns out to be none.
+  const notes: string[] = [];
   try {
-    return await readAsTable(input, best, options, context);
+    const bundle = await readAsTable(input, best, options, { ...context, note: (note) => void notes.push(note) });
+    for (const note of notes) context.note(note);
+    return bundle;
   } catch (error) {
     if (!mayBeElki || !isKddError(error) || error.code !== 'KDD_INPUT' || hasSpelledNumbers(best.rows)) throw error;
     // The labels may start to vary only after the sample.

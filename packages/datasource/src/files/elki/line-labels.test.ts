@@ -17,3 +17,8 @@ test('lines with different numbers of labels count them from either end', async 
   const valuesAt = (position: number): string => findLabelColumn(source, position, 'index').values.join();
   expect([0, 1, -1].map(valuesAt)).toEqual(['a,b,e', ',c,f', 'a,d,f']);
 });
+
+test('a heading names the features even if the first label has several words', async () => {
+  const { names, messages } = await load('name x y\nNew York 1 2\nParis 3 4\nLos Angeles 5 6\n');
+  expect([names, messages]).toEqual([['x', 'y'], '']);
+});

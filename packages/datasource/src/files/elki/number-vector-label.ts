@@ -46,10 +46,11 @@ export async function readNumbersAndLabels(input: Input, options: Options): Prom
         heading = fields.map(({ text }) => text);
         continue;
       }
-      if (!builder) {
+      builder ??= new DenseColumnBuilder(numbers.length);
+      if (!names && heading.length > 0) {
+        // A label of several words puts a row out of step with the heading, but a later row may fit.
         const named = heading.length === fields.length ? heading.filter((_, at) => pattern[at]) : heading;
         if (named.length === numbers.length) names = distinctNames(named);
-        builder = new DenseColumnBuilder(numbers.length);
       }
       const place = { file: input.name, line };
       if (numbers.length !== builder.dimensions) {

@@ -10,14 +10,17 @@ import {
 import type { ReadingContext } from '../../expectations.js';
 import { checkLimit } from '../limits.js';
 import { withExpectedRoles, type ColumnOptions } from './column-options.js';
+import { NumberReader, type DecimalMark } from './numbers.js';
 import { profileColumns } from './profile.js';
 import { holdsNumbers, recordsOf } from './records.js';
 import { assignRoles } from './roles.js';
 import { TableBuilder } from './table-builder.js';
 import { distinctNames, type Table } from './table.js';
 
+type TableOptions = ColumnOptions & { readonly decimal?: DecimalMark };
+
 /** Gives the columns their roles and loads the rows: as dense vectors, with NaN for a missing cell, or as documents. */
-export async function readTable(table: Table, options: ColumnOptions, context: ReadingContext): Promise<Bundle> {
+export async function readTable(table: Table, options: TableOptions, context: ReadingContext): Promise<Bundle> {
   const { name, width, header } = table;
   checkLimit('columns', width, { file: name });
   const profiles = await profileColumns(table);
@@ -29,7 +32,8 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
   const roles = assignRoles({ table, names, profiles }, chosen, context);
   checkRoles(roles, name);
 
-  const builder = new TableBuilder(table, names, roles);
+  const numbers = table.numbers ?? new NumberReader(options.decimal ?? 'point');
+  const builder = new TableBuilder({ ...table, numbers }, names, roles);
   await (table.feed ? table.feed(builder) : feedRows(table, builder, context));
   const { size, texts } = builder;
   warnOfTotals(texts, context);
@@ -48,7 +52,7 @@ export async function readTable(table: Table, options: ColumnOptions, context: R
     ),
     lines: builder.lines.length === size ? builder.lines.finish() : undefined,
     columns: names.map((columnName, at) => ({ name: columnName, role: roles[at] })),
-    records: { header: header ?? names, read: recordsOf(table, numeric, builder.numbers.mark) },
+    records: { header: header ?? names, read: recordsOf(table, numeric, numbers.mark) },
   });
 }
 

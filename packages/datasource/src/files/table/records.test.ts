@@ -20,3 +20,15 @@ test('output drops the grouping of digits, and keeps the zeros of a code', async
 test('a header that comes again is named as such', async () => {
   await expect(load('x,y\n1,2\n2,3\nx,y\n4,5\n')).rejects.toThrow(/line 4.*repeats the header/);
 });
+
+test('the decimal mark can be named for numbers in JSON strings', async () => {
+  const { matrix } = await load('[{"a":"1,5","b":2.5},{"a":"2,5","b":4}]', { decimal: 'comma' });
+  expect(matrix.flat()).toEqual([1.5, 2.5, 2.5, 4]);
+});
+
+test('prose that is taken for a table names the way to read it as documents', async () => {
+  const text =
+    'Hello, how are you today\nThe train leaves, as ever, at nine\nWe need more players\nShe left, they say\n';
+  await expect(load(text)).rejects.toThrow(/one document, give -parser.colsep none/);
+  expect((await load(text, { separator: 'none' })).data).toMatchObject({ type: 'documents', size: 4 });
+});

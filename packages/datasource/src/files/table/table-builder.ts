@@ -1,6 +1,6 @@
 import { GrowingArray, inputError, quote, type ColumnRole, type DenseColumn, type KddError } from '@kdd/core';
 import { limitError, LIMITS } from '../limits.js';
-import { markShownBy, NumberReader } from './numbers.js';
+import { markShownBy, type NumberReader } from './numbers.js';
 import { textOf, type Cell, type Row, type Table } from './table.js';
 
 /** Equal labels share one string, in columns with up to this many different ones. */
@@ -23,7 +23,7 @@ export class TableBuilder {
   private readonly values: GrowingArray<Float64Array>;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: Table & { readonly numbers: NumberReader },
     private readonly names: readonly string[],
     roles: readonly ColumnRole[],
   ) {
@@ -33,7 +33,7 @@ export class TableBuilder {
     const rows = Math.min(table.expectedRows ?? 0, LIMITS.rows.most);
     this.values = new GrowingArray<Float64Array>(Float64Array, Math.min(rows * features, MOST_RESERVED));
     this.lines = new GrowingArray<Uint32Array>(Uint32Array, rows);
-    this.numbers = table.numbers ?? new NumberReader('point');
+    this.numbers = table.numbers;
     this.texts = roles.map((role) => (role === 'feature' || role === 'ignored' ? undefined : []));
     this.textColumns = this.texts.flatMap((values, column) => (values ? [{ column, values, seen: new Map() }] : []));
     this.current = roles.map(() => '');

@@ -28,7 +28,7 @@ export interface Table {
   readonly header?: readonly string[];
   /** By column. The user's options outrank it. */
   readonly declared?: readonly (Declaration | undefined)[];
-  /** How text spells numbers. By default with a decimal point. */
+  /** How text spells numbers. By default with the mark that the user names, or else a decimal point. */
   readonly numbers?: NumberReader;
   /** The rows from the first, in runs. It is called several times, and not always read to the end. */
   rows(): AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
