@@ -42,6 +42,6 @@ test("a plugin's variant can be the inner step of a nested method", async () => 
   });
   linkPackage(cwd);
   const args = ['-plugin', './plugin.mjs', '-in', 'a.csv', '-algorithm', 'bisecting', '-k', '3', '-init', 'FirstK'];
-  const { results } = await kddJson([...args, '-bisecting.kmeansvariant', 'Mine', '-k', '2'], { cwd });
+  const { results } = await kddJson([...args, '-bisecting.kmeansvariant', 'Mine'], { cwd });
   expect(results[0].assignment).toEqual([0, 0, 2, 2, 1]);
 });

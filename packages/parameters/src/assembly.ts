@@ -97,7 +97,11 @@ export class Assembly {
     return this.fail(option, `-${option.flag} takes one value, but ${quote(words[1])} follows it. ${remedy}`);
   }
 
-  private readComponents(option: Option, { kind, many, fallback }: ComponentChoice, argument?: Argument): unknown {
+  private readComponents(
+    option: Option,
+    { kind, many, fallback, preset }: ComponentChoice,
+    argument?: Argument,
+  ): unknown {
     const names = argument?.words.flatMap((word) => word.split(',')).filter((name) => name.trim() !== '');
     if (names && !many && names.length !== 1) {
       this.unresolvedKinds.add(kind.name);
@@ -107,7 +111,7 @@ export class Assembly {
     const outer = this.root;
     const components = factories.map((factory, position) => {
       this.root = outer ?? { option, position };
-      if (typeof factory !== 'string') return this.build(factory);
+      if (typeof factory !== 'string') return this.build(factory, preset);
       this.unresolvedKinds.add(kind.name);
       return this.fail(option, `-${option.flag}: ${factory}`);
     });
@@ -117,12 +121,15 @@ export class Assembly {
     return many ? components : components[0];
   }
 
-  private build(factory: AnyFactory): Component | typeof FAILED {
+  private build(factory: AnyFactory, preset: ComponentChoice['preset'] = {}): Component | typeof FAILED {
     this.chosen.push(factory.definition);
-    const values = this.readOptions(factory.definition.options, factory.definition);
+    const { options } = factory.definition;
+    const asked = Object.entries(options).filter(([key]) => !(key in preset));
+    const given = Object.entries(preset).filter(([key]) => key in options);
+    const values = this.readOptions(Object.fromEntries(asked), factory.definition);
     if (!values) return FAILED;
     try {
-      return configure(factory, values);
+      return configure(factory, { ...values, ...Object.fromEntries(given) });
     } catch (error) {
       if (!isKddError(error) || error.code !== 'KDD_PARAMETER') throw error;
       this.problems.push({ message: error.message });

@@ -19,6 +19,8 @@ export interface ComponentChoice {
   readonly many: boolean;
   /** What is used when the user names nothing. Its own options can still be given. */
   readonly fallback: readonly AnyFactory[];
+  /** Options of the chosen component that a command line is not asked for, with their values. */
+  readonly preset?: Readonly<Record<string, unknown>>;
 }
 
 /** A component's options, by their names in a program. */
@@ -53,6 +55,8 @@ export function option<Schema extends z.ZodType>(
 /** The declaration of an option whose value is a component. */
 export interface ComponentOptionSpec<C extends Component> extends OptionExtras {
   readonly kind: ComponentKind<C>;
+  /** Options of the chosen component that its owner overrules, with stand-in values. A command line is not asked for them. */
+  readonly preset?: Readonly<Record<string, unknown>>;
   readonly help: string;
 }
 
@@ -88,6 +92,7 @@ export function componentOption(
   const choice = {
     kind,
     many: false,
+    preset: spec.preset,
     fallback: [fallback ?? spec.preselected].filter((factory) => factory !== undefined),
   };
   return { ...option(flag, schema, spec.help, spec), choice };
@@ -113,7 +118,7 @@ export function componentListOption(
   const { kind, default: fallback = [] } = spec;
   const list = z.array(componentSchema(kind));
   const schema = spec.required ? list.min(1) : list.default(() => fallback.map((create) => create()));
-  return { ...option(flag, schema, spec.help, spec), choice: { kind, many: true, fallback } };
+  return { ...option(flag, schema, spec.help, spec), choice: { kind, many: true, fallback, preset: spec.preset } };
 }
 
 function componentSchema(kind: ComponentKind): z.ZodType<Component, Component> {

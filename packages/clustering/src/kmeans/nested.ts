@@ -13,8 +13,9 @@ export const innerOption = (flag: string): Option<z.ZodType<Algorithm | undefine
   componentOption(flag, {
     kind: algorithmKind,
     optional: true,
+    preset: { k: 2 },
     aliases: ['kmeans.algorithm'],
-    help: 'The variant of k-means whose assignment step is used; by default the fastest exact one. Its own k is ignored.',
+    help: 'The variant of k-means whose assignment step is used; by default the fastest exact one.',
   });
 
 export function faultOfInner({ variant, distance }: { variant?: Algorithm; distance?: Distance }): string | undefined {
