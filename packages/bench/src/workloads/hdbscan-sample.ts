@@ -7,8 +7,6 @@ import { speedUp } from '../targets.js';
 import type { Workload } from '../workload.js';
 
 const ROWS = 20_000;
-/** ELKI undoes tied merges one by one, which moves a few rows at the borders. */
-const LEAST_NMI = 0.99;
 
 export const workload: Workload = {
   summary: `HDBSCAN* on the first 20,000 cities, ${HDBSCAN_SETTINGS}`,
@@ -19,7 +17,7 @@ export const workload: Workload = {
       judge: (ours, ...peers) => [
         ...speedUp('compute', ours, peers, 2),
         ...speedUp('whole', ours, peers, 3),
-        ...peers.map((peer) => sameClusters(ours, peer, LEAST_NMI)),
+        ...peers.map((peer) => sameClusters(ours, peer)),
       ],
     };
   },
