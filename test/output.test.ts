@@ -55,6 +55,12 @@ it("writes ELKI's folder layout", () => {
   expect(read(cwd, 'out/Settings.txt')).toContain('# -kmeans.k 2\n');
 });
 
+it("takes ResultWriter's options without its name, as ELKI does", () => {
+  const cwd = folder();
+  kdd(`${RUN} -out out -out.gzip -out.filter cluster_1`, { cwd });
+  expect(readdirSync(join(cwd, 'out')).sort()).toEqual(['.kdd-files', 'cluster_1.txt.gz']);
+});
+
 it('dumps cluster numbers, or nothing', () => {
   const cwd = folder();
   expect(kdd(`${RUN} -resulthandler ClusteringVectorDumper`, { cwd }).stdout).toBe('0 -1 1 0 Ellipsoidal Clustering\n');

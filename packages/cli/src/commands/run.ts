@@ -1,5 +1,6 @@
-import { Parameterizer } from '@kdd/parameters';
+import { Parameterizer, type Argument } from '@kdd/parameters';
 import { taskOptions } from '@kdd/task';
+import { ResultWriter } from '@kdd/writers';
 import type { Command } from '../command.js';
 import { reportingOptions, runTask } from '../run-task.js';
 
@@ -13,8 +14,18 @@ export const runCommand: Command = {
   run(invocation) {
     const parameterizer = new Parameterizer(invocation.registry);
     return runTask(
-      parameterizer.parseWithSweeps(options, invocation.given, { key: 'algorithms', shared: ['seed'] }),
+      parameterizer.parseWithSweeps(options, withImpliedWriter(invocation.given), {
+        key: 'algorithms',
+        shared: ['seed'],
+      }),
       invocation,
     );
   },
 };
+
+/** ELKI's default handler is ResultWriter, so its command lines use `-out.gzip` and the like without naming it. */
+function withImpliedWriter(given: readonly Argument[]): readonly Argument[] {
+  const { flag } = taskOptions.writers;
+  const isImplied = given.some(({ name }) => name.startsWith('out.')) && !given.some(({ name }) => name === flag);
+  return isImplied ? [...given, { name: flag, words: [ResultWriter.definition.name] }] : given;
+}
