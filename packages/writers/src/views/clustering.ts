@@ -69,7 +69,7 @@ export const clusteringView: ResultView<ClusteringResult & Extras> = {
   },
 };
 
-function convergenceLines({ objective, iterations, stopReason }: ClusteringResult): string[] {
+export function convergenceLines({ objective, iterations, stopReason }: ClusteringResult): string[] {
   const facts = [
     objective !== undefined && `objective ${formatNumber(objective)}`,
     iterations !== undefined && plural(iterations, 'iteration'),

@@ -1,0 +1,93 @@
+import { NOISE, printable, type ClusteringResult } from '@kdd/core';
+import { formatNumber } from '../views/layout.js';
+import { marksFor, NEUTRAL_MARK } from './marks.js';
+import type { Category, CategoryColumn, NumberColumn, PackedNumber, TextColumn } from './model.js';
+
+const LONGEST_TEXT = 240;
+const LONGEST_NAME = 80;
+
+/** A user's text on one line, cut short. */
+export function shorten(text: string, most: number = LONGEST_NAME): string {
+  return printable(text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text);
+}
+
+/** Digits that no table shows and no zoom reveals would be most of the file. */
+function pack(value: number | null, digits: number): PackedNumber {
+  if (value === null || Number.isNaN(value)) return null;
+  if (!Number.isFinite(value)) return value > 0 ? 'Infinity' : '-Infinity';
+  if (Number.isInteger(value)) return value;
+  return Math.abs(value) >= 10 ** (digits - 2) ? Number(value.toFixed(2)) : Number(value.toPrecision(digits));
+}
+
+export function numberColumn(name: string, values: ArrayLike<number | null>, digits: number = 7): NumberColumn {
+  return { type: 'number', name: shorten(name), values: Array.from(values, (value) => pack(value, digits)) };
+}
+
+export function textColumn(name: string, values: readonly string[], most: number = LONGEST_TEXT): TextColumn {
+  return { type: 'text', name: shorten(name), values: values.map((value) => shorten(value, most)) };
+}
+
+/** The clusters, then noise. In a stream, a cluster's size is that over all batches. */
+export function clusterCategories(results: readonly ClusteringResult[]): Category[] {
+  const sizes: number[] = [];
+  for (const { clusters } of results) clusters.forEach(({ size }, at) => (sizes[at] = (sizes[at] ?? 0) + size));
+  const clusters = marksFor(sizes).map((mark, cluster) => ({ label: String(cluster), mark }));
+  return [...clusters, { label: 'noise', mark: NEUTRAL_MARK }];
+}
+
+export function clusterColumn(
+  name: string,
+  assignment: ClusteringResult['assignment'],
+  categories: readonly Category[],
+): CategoryColumn {
+  const values = assignment.map((cluster) => (cluster === NOISE ? categories.length - 1 : cluster));
+  return { type: 'category', meaning: 'cluster', name, categories, values };
+}
+
+/** Its categories are in the order of their first rows. An empty label is unknown. */
+export function classColumn(name: string, labels: readonly string[]): CategoryColumn {
+  const counts = new Map<string, number>();
+  for (const label of labels) if (label !== '') counts.set(label, (counts.get(label) ?? 0) + 1);
+  const marks = marksFor([...counts.values()]);
+  const positions = new Map([...counts.keys()].map((label, position) => [label, position]));
+  const categories = [...counts.keys()].map((label, position) => ({ label: shorten(label), mark: marks[position] }));
+  const values = labels.map((label) => positions.get(label) ?? null);
+  return { type: 'category', meaning: 'class', name: shorten(name), categories, values };
+}
+
+const BANDS = [
+  { share: 0.001, mark: { colour: 'band0', shape: 0, scale: 2.6 } },
+  { share: 0.01, mark: { colour: 'band1', shape: 0, scale: 1.9 } },
+  { share: 0.05, mark: { colour: 'band2', shape: 0, scale: 1.4 } },
+  { share: 0.2, mark: { colour: 'band3', shape: 0, scale: 1 } },
+];
+
+interface Scores {
+  /** Those of all rows, which set the bands. */
+  readonly all: readonly (number | null)[];
+  readonly shown: readonly (number | null)[];
+  readonly inverted?: boolean;
+}
+
+/** Scores in bands by quantile. On an even scale, one extreme score would make all the others look alike. */
+export function bandColumn(name: string, { all, shown, inverted = false }: Scores): CategoryColumn {
+  const sign = inverted ? 1 : -1;
+  const known = all.filter((score): score is number => score !== null && !Number.isNaN(score));
+  const sorted = new Float64Array(known).map((score) => sign * score).sort();
+  const bands = BANDS.map((band) => ({ ...band, limit: sorted[Math.floor(band.share * sorted.length)] })).filter(
+    ({ limit }, at, others) => limit > (others[at - 1]?.limit ?? sorted[0]),
+  );
+  const categories = bands.map(({ share, limit, mark }) => ({
+    label: `${inverted ? 'below' : 'above'} ${formatNumber(sign * limit)} (top ${100 * share}%)`,
+    mark,
+  }));
+  const bandOf = (score: number): number => bands.filter(({ limit }) => !(sign * score < limit)).length;
+  return {
+    type: 'category',
+    meaning: 'band',
+    hidden: true,
+    name: shorten(name),
+    categories: [...categories, { label: bands.length > 0 ? 'the rest' : 'all', mark: NEUTRAL_MARK }],
+    values: shown.map((score) => (score === null ? null : bandOf(score))),
+  };
+}

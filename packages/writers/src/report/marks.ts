@@ -1,0 +1,36 @@
+/** How a group of points is drawn. */
+export interface Mark {
+  /** The name of a colour in the style sheet, which has it for light and for dark. */
+  readonly colour: string;
+  /** A position in `SHAPES`. */
+  readonly shape: number;
+  /** Relative to an ordinary point. Larger marks are drawn on top. */
+  readonly scale: number;
+}
+
+/** Paths of about equal weight around the origin: circle, triangle, square, diamond, cross, inverted triangle. */
+export const SHAPES = [
+  'M1 0A1 1 0 1 1-1 0A1 1 0 1 1 1 0',
+  'M0-1.3L1.25.9H-1.25Z',
+  'M-.9-.9H.9V.9H-.9Z',
+  'M0-1.3L1.15 0L0 1.3L-1.15 0Z',
+  'M-.4-1.2H.4V-.4H1.2V.4H.4V1.2H-.4V.4H-1.2V-.4H-.4Z',
+  'M0 1.3L1.25-.9H-1.25Z',
+];
+
+export const SWATCH_BOX = '-1.4 -1.4 2.8 2.8';
+
+const COLOURS = 7;
+
+export const NEUTRAL_MARK: Mark = { colour: 'neutral', shape: 0, scale: 0.7 };
+
+/** One mark per group. When the colours run out the shape changes, and the largest groups go first. */
+export function marksFor(sizes: readonly number[]): Mark[] {
+  const order = [...sizes.keys()];
+  if (sizes.length > COLOURS) order.sort((a, b) => sizes[b] - sizes[a]);
+  const marks = new Array<Mark>(sizes.length);
+  order.forEach((group, turn) => {
+    marks[group] = { colour: `c${turn % COLOURS}`, shape: Math.floor(turn / COLOURS) % SHAPES.length, scale: 1 };
+  });
+  return marks;
+}
