@@ -1,7 +1,26 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Ellipsoidal, KDDTask, MemoryConnection, MemoryStreamConnection, run } from '../dist/index.js';
-import { kdd, kddJson, linkPackage, ROOT, runProgram, scratchFolder } from './support/index.js';
+import {
+  AGNES,
+  AttributeWiseVarianceNormalization,
+  builtIns,
+  createDatabase,
+  Ellipsoidal,
+  FileBasedDatabaseConnection,
+  isKddError,
+  JsonWriter,
+  KDDTask,
+  KMeans,
+  LengthNormalization,
+  loadModel,
+  LOF,
+  MemoryConnection,
+  MemoryStreamConnection,
+  run,
+  ShuffleObjectsFilter,
+  SLINK,
+} from '../dist/index.js';
+import { kddJson, linkPackage, runProgram, scratchFolder } from './support/index.js';
 
 const rows = Array.from({ length: 400 }, (_, i) => [1, 2, 3, 4].map((j) => Math.sin(i * j + 1)));
 
@@ -57,35 +76,72 @@ it('prints nothing, and lets the process end by itself', () => {
   expect(runProgram(process.execPath, ['program.mjs'], { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
-const PLUGIN = `import { anyVectors, defineAlgorithm, definePlugin, option, outlierScores } from 'kdd';
-  import * as z from 'zod';
-  const Column = defineAlgorithm({
-    name: 'outlier.Column', summary: 'Scores by one feature.', input: anyVectors,
-    options: { feature: option('column.feature', z.int().default(0), 'Which one.') },
-    run: ({ feature }, { relation }) => outlierScores(relation, (id) => relation.get(id).get(feature)),
-  });
-  export default definePlugin({ name: 'column', components: [Column] });`;
-
-it.each(['plugin.mjs', './folder', 'installed'])('loads the plugin %s, which has no kdd of its own', (specifier) => {
-  const manifest = JSON.stringify({ exports: { '.': { import: './main.mjs' } } });
-  const cwd = scratchFolder({
-    'in.csv': '1,5\n2,7\n',
-    'plugin.mjs': PLUGIN,
-    'folder/main.mjs': PLUGIN,
-    'folder/package.json': manifest,
-    'node_modules/installed/main.mjs': PLUGIN,
-    'node_modules/installed/package.json': manifest,
-  });
-  expect(kddJson(`-plugin ${specifier} -in in.csv -algorithm column -feature 1`, { cwd }).results[0].scores).toEqual([
-    5, 7,
-  ]);
+it("leaves its caller's data as it was, and keeps no hold on it", async () => {
+  const flat = { values: Float64Array.from(rows.flat()), dimensions: 4 };
+  const objects = rows.map(([x, y], id) => ({ id, x, y }));
+  const filters = [AttributeWiseVarianceNormalization(), LengthNormalization(), ShuffleObjectsFilter()];
+  for (const data of [rows, rows.map((row) => Float64Array.from(row)), flat, objects]) {
+    const before = structuredClone(data);
+    const algorithms = [KMeans({ k: 3 }), Ellipsoidal({ k: 3, restarts: 1 }), LOF({ k: 3 })];
+    await new KDDTask({ connection: MemoryConnection({ data, filters }), algorithms }).run();
+    expect(data).toEqual(before);
+  }
+  const database = await createDatabase(flat);
+  flat.values.fill(0);
+  expect(database.get(1).toArray()).toEqual(rows[1]);
 });
 
-it('names a plugin that cannot be loaded', () => {
-  const cwd = scratchFolder({ 'broken.mjs': 'throw new Error("no luck")' });
-  expect(kdd('list -plugin broken.mjs', { cwd })).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/broken\.mjs.*no luck/),
+it('stops one of two tasks, and the other goes on', async () => {
+  const controller = new AbortController();
+  const task = new KDDTask({ connection: MemoryConnection({ data: rows }), algorithms: [SLINK(), LOF({ k: 5 })] });
+  const onProgress = () => controller.abort('enough');
+  const [stopped, finished] = await Promise.allSettled([
+    task.run({ signal: controller.signal, onProgress }),
+    task.run(),
+  ]);
+  expect(stopped).toMatchObject({ reason: { code: 'KDD_ABORTED', cause: 'enough' } });
+  expect(finished).toMatchObject({ value: { results: (await task.run()).results } });
+});
+
+it('throws errors with stable codes', async () => {
+  const folder = scratchFolder({ 'model.json': '{}' });
+  const algorithms = [KMeans({ k: 2 })];
+  const connection = MemoryConnection({ data: rows });
+  const causes = {
+    KDD_PARAMETER: () => KMeans({ k: 0 }),
+    KDD_INPUT: () =>
+      new KDDTask({ connection: FileBasedDatabaseConnection({ in: join(folder, 'none') }), algorithms }).run(),
+    KDD_OUTPUT: () =>
+      new KDDTask({ connection, algorithms, writers: [JsonWriter({ out: join(folder, 'model.json/a') })] }).run(),
+    KDD_LIMIT: () => run(AGNES(), { values: new Float64Array(2e6).map((_, i) => i), dimensions: 1 }),
+    KDD_STORAGE: () => loadModel(join(folder, 'model.json')),
+    KDD_PLUGIN: () => new KDDTask({ connection, algorithms, plugins: [{ ...builtIns, name: 'twin' }] }),
+    KDD_ABORTED: () => run(algorithms[0], rows, { signal: AbortSignal.abort() }),
+  };
+  for (const [code, cause] of Object.entries(causes)) {
+    const error = await (async () => cause())().catch((thrown) => thrown);
+    expect([isKddError(error), error.code]).toEqual([true, code]);
+  }
+});
+
+it('neither prints nor exits on a failure, and leaves no listener or thread behind', () => {
+  const cwd = scratchFolder({
+    'program.mjs': `const state = () => JSON.stringify([process.eventNames(), process.exitCode]);
+      const before = state();
+      const { createDatabase, Ellipsoidal, run } = await import('kdd');
+      const rows = ${JSON.stringify(rows)};
+      const codes = [
+        await run(Ellipsoidal({ k: 2 }), [[1, 2], [1]]).catch(({ code }) => code),
+        await run(Ellipsoidal({ k: 9, restarts: 10_000 }), rows, { threads: 2, signal: AbortSignal.timeout(150) }).catch(({ code }) => code),
+      ];
+      const unclosed = await createDatabase(rows, { threads: 2 });
+      await unclosed.bulkKnn(unclosed.ids(), 50);
+      console.log(...codes, state() === before || state());`,
   });
-  expect(kdd(['list', '-plugin', join(ROOT, 'nowhere')]).stderr).toContain('nowhere is neither');
+  linkPackage(cwd);
+  expect(runProgram(process.execPath, ['program.mjs'], { cwd })).toEqual({
+    status: 0,
+    stdout: 'KDD_INPUT KDD_ABORTED true\n',
+    stderr: '',
+  });
 });

@@ -15,8 +15,9 @@ export function scratchFolder(files: Readonly<Record<string, string | Uint8Array
   return folder;
 }
 
-/** Lets the programs and plugins in a folder import the built package as 'kdd'. */
+/** Lets the programs and plugins in a folder import the built package as 'kdd', and its zod. */
 export function linkPackage(folder: string): void {
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   symlinkSync(ROOT, join(folder, 'node_modules/kdd'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/zod'), join(folder, 'node_modules/zod'), 'junction');
 }

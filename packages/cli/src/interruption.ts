@@ -1,3 +1,5 @@
+import { watchForInterrupt } from './watchdog.js';
+
 const STATUS_BY_SIGNAL = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
 /** Time for the run to notice and clean up. One that waits for standard input never notices. */
 const GRACE_MILLISECONDS = 1000;
@@ -8,18 +10,25 @@ export class Interruption {
   status?: number;
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
-  private listening = false;
+  private readonly handled = new Set<string>();
 
   /** Until this is called, a signal ends the process on the spot, even inside a loop that never pauses. */
   listen(): void {
-    if (this.listening) return;
-    this.listening = true;
     for (const [name, status] of Object.entries(STATUS_BY_SIGNAL)) {
-      process.once(name, () => {
-        process.exitCode = this.status = status;
-        this.controller.abort();
-        setTimeout(() => process.exit(status), GRACE_MILLISECONDS).unref();
-      });
+      if (!this.handled.has(name)) process.once(name, () => this.stop(status));
+      this.handled.add(name);
     }
+  }
+
+  /** Handles Ctrl-C in a way that also ends a plugin's loop that never pauses. It costs a thread. */
+  watch(): Promise<void> {
+    this.handled.add('SIGINT');
+    return watchForInterrupt(() => this.stop(STATUS_BY_SIGNAL.SIGINT));
+  }
+
+  private stop(status: number): void {
+    process.exitCode = this.status = status;
+    this.controller.abort();
+    setTimeout(() => process.exit(status), GRACE_MILLISECONDS).unref();
   }
 }

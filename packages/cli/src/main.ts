@@ -32,7 +32,7 @@ async function execute(commandLine: readonly string[], terminal: Terminal): Prom
   if (commandLine[0] === COMPLETION_REQUEST) {
     return terminal.print(completionsOf(commandLine.slice(2), commands, new Registry([builtIns])));
   }
-  const { specifiers, rest } = takePlugins(splitArguments(commandLine));
+  const { requests, rest } = takePlugins(splitArguments(commandLine));
   if (rest.some(({ name }) => name === 'version')) return terminal.print([KDD_VERSION]);
   const words = rest.filter(({ name }) => name === '').flatMap((argument) => argument.words);
   const given = rest.filter(({ name }) => name !== '');
@@ -41,9 +41,7 @@ async function execute(commandLine: readonly string[], terminal: Terminal): Prom
     words[0] === 'help' || rest.length === 0 || given.some(({ name }) => name === 'h' || name === 'help');
   if (words[0] === 'help') words.shift();
 
-  // A plugin's loop may never pause, and a listener would then make Ctrl-C useless.
-  if (specifiers.length === 0) terminal.interruption.listen();
-  const registry = new Registry([builtIns, ...(await loadPlugins(specifiers))]);
+  const registry = new Registry([builtIns, ...(await loadPlugins(requests, terminal.interruption))]);
   if (asksForHelp) {
     const command = words.length > 0 ? findCommand(words[0], commands) : runCommand;
     return terminal.print(usageLines(command, commands, { positionals: {}, given, registry, terminal }));

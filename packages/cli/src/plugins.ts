@@ -1,13 +1,18 @@
 import { option, ParameterError, type Argument } from '@kdd/parameters';
-import { loadPlugin, type Plugin } from '@kdd/task';
+import { loadPlugin, projectPlugins, type Plugin, type PluginRequest } from '@kdd/task';
 import * as z from 'zod';
+import type { Interruption } from './interruption.js';
 
 export const pluginOptions = {
-  plugins: option('plugin', z.array(z.string()).optional(), 'Plugins to load: files, folders or installed packages.'),
+  plugins: option(
+    'plugin',
+    z.array(z.string()).optional(),
+    'Plugins to load: files, folders or installed packages. Those under kdd.plugins in package.json are loaded too.',
+  ),
 };
 
 /** Takes `-plugin` out of a command line, since its components must be known before the rest can be read. */
-export function takePlugins(all: readonly Argument[]): { specifiers: string[]; rest: Argument[] } {
+export function takePlugins(all: readonly Argument[]): { requests: PluginRequest[]; rest: Argument[] } {
   const specifiers: string[] = [];
   const rest = all.flatMap((argument) => {
     if (argument.name !== pluginOptions.plugins.flag) return [argument];
@@ -16,14 +21,18 @@ export function takePlugins(all: readonly Argument[]): { specifiers: string[]; r
       throw new ParameterError([
         { flag: argument.name, message: '-plugin needs a value: a file, a folder or a package.' },
       ]);
-    specifiers.push(...list.split(','));
+    specifiers.push(...list.split(',').filter(Boolean));
     return others.length > 0 ? [{ name: '', words: others }] : [];
   });
-  return { specifiers, rest };
+  return { requests: specifiers.map((specifier) => ({ specifier })), rest };
 }
 
-export async function loadPlugins(specifiers: readonly string[]): Promise<Plugin[]> {
-  const plugins = new Set<Plugin>();
-  for (const specifier of specifiers) plugins.add(await loadPlugin(specifier));
-  return [...plugins];
+/** Loads the project's plugins and the `named` ones, after making sure that Ctrl-C will act whatever they do. */
+export async function loadPlugins(named: readonly PluginRequest[], interruption: Interruption): Promise<Plugin[]> {
+  const requests = [...projectPlugins(), ...named];
+  const ready = requests.length === 0 ? interruption.listen() : interruption.watch();
+  const plugins: Plugin[] = [];
+  for (const request of requests) plugins.push(await loadPlugin(request));
+  await ready;
+  return plugins;
 }

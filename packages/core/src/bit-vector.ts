@@ -207,8 +207,13 @@ export class BitVector implements NumberVector, Iterable<number> {
 
   /** Whether `other` is a bit vector with the same length and the same bits. */
   equals(other: unknown): boolean {
-    if (!(other instanceof BitVector) || other.dimensions !== this.dimensions) return false;
-    return this.words.every((bits, word) => bits === other.words[word]);
+    // By its fields, since it may come from a plugin's own copy of kdd.
+    const { dimensions, words } = Object(other) as BitVector;
+    return (
+      dimensions === this.dimensions &&
+      words instanceof Uint32Array &&
+      this.words.every((bits, word) => bits === words[word])
+    );
   }
 
   /** A 32-bit number that equal vectors share. */

@@ -51,6 +51,7 @@ export interface AlgorithmSpec<O extends Options, C extends Column, R extends Re
   predict?(options: OptionValues<O>, context: AlgorithmContext<C> & { readonly fit: R }): R | Promise<R>;
 }
 
+/** The kind of the algorithms, for an option that takes one. */
 export const algorithmKind: ComponentKind<Algorithm> = {
   name: 'algorithm',
   packages: ['elki', 'de.lmu.ifi.dbs.elki.algorithm'],

@@ -24,16 +24,20 @@ export type StoredObject = NumberVector | string;
 const isVector = (object: unknown): object is NumberVector =>
   typeof object === 'object' && object !== null && 'forEachNonZero' in object;
 
+// By their fields, since a plugin's vectors may come from another copy of kdd.
+const isBits = (vector: NumberVector): vector is BitVector => 'cloneBits' in vector;
+const isDense = (vector: NumberVector): boolean => 'values' in vector && !('indices' in vector);
+
 /** A checked copy of an object, which later changes to the caller's array do not reach. */
 export function copyOf(object: DatabaseObject): StoredObject {
   if (typeof object === 'string') return object;
   if (!isVector(object) && !Array.isArray(object) && !ArrayBuffer.isView(object)) {
     throw inputError('An object must be an array of numbers, a vector or a string.');
   }
-  if (!isVector(object) || object instanceof DenseVector) {
+  if (!isVector(object) || isDense(object)) {
     return new DenseVector(Array.from(isVector(object) ? object.toArray() : object, finite));
   }
-  if (object instanceof BitVector) return new BitVector(object.dimensions, object.cloneBits());
+  if (isBits(object)) return new BitVector(object.dimensions, object.cloneBits());
   const indices: number[] = [];
   const values: number[] = [];
   object.forEachNonZero((feature, value) => {
@@ -68,8 +72,8 @@ export function requireFit(column: Column, object: StoredObject): void {
 export function emptyColumnFor(object: StoredObject): Column {
   if (typeof object === 'string') return { type: 'strings', size: 0, values: [] };
   const shape = { size: 0, dimensions: object.dimensions };
-  if (object instanceof BitVector) return { ...shape, type: 'bits', words: new Uint32Array() };
-  if (object instanceof SparseVector) return new SparseColumnBuilder().finish(object.dimensions);
+  if (isBits(object)) return { ...shape, type: 'bits', words: new Uint32Array() };
+  if ('indices' in object) return new SparseColumnBuilder().finish(object.dimensions);
   return { ...shape, type: 'dense', values: new Float64Array() };
 }
 

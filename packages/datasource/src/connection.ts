@@ -8,11 +8,13 @@ import {
   type ComponentKind,
   type Factory,
   type NoOptions,
+  type Option,
   type Options,
   type OptionValues,
 } from '@kdd/parameters';
+import type * as z from 'zod';
 import type { ReadingContext } from './expectations.js';
-import { filterKind, type FilteredBundle } from './filters/filter.js';
+import { filterKind, type Filter, type FilteredBundle } from './filters/filter.js';
 import { runPipeline } from './filters/pipeline.js';
 import { TermVectors } from './filters/text/term-vectors.js';
 
@@ -44,7 +46,12 @@ export const connectionKind: ComponentKind<Connection> = {
 };
 
 /** The options that every connection has. */
-export const connectionOptions = {
+export type ConnectionOptions = {
+  readonly filters: Option<z.ZodType<readonly Filter[], readonly Filter[] | undefined>>;
+  readonly text: Option<z.ZodType<Filter, Filter | undefined>>;
+};
+
+const connectionOptions: ConnectionOptions = {
   filters: componentListOption('dbc.filter', { kind: filterKind, help: 'Filters, applied from left to right.' }),
   text: componentOption('dbc.vectorizer', {
     kind: filterKind,
@@ -56,10 +63,10 @@ export const connectionOptions = {
 /** Defines a connection. It gets the `filters` and `text` options without declaring them. */
 export function defineConnection<O extends Options = NoOptions>(
   spec: ConnectionSpec<O>,
-): Factory<O & typeof connectionOptions, Connection> {
-  const info = { ...spec, options: { ...spec.options, ...connectionOptions } as O & typeof connectionOptions };
-  return defineComponent<Connection, O & typeof connectionOptions>(connectionKind, info, (options) => {
-    const pipeline = options as OptionValues<typeof connectionOptions>;
+): Factory<O & ConnectionOptions, Connection> {
+  const info = { ...spec, options: { ...spec.options, ...connectionOptions } as O & ConnectionOptions };
+  return defineComponent<Connection, O & ConnectionOptions>(connectionKind, info, (options) => {
+    const pipeline = options as OptionValues<ConnectionOptions>;
     return {
       open: async (context: ReadingContext) => spec.open(options, context),
       filter: (bundle: Bundle, context: RunContext) => runPipeline(bundle, pipeline, context),

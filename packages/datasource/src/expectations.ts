@@ -1,4 +1,5 @@
 import type { RunContext, Source } from '@kdd/core';
+import type { Parser } from './files/parser.js';
 
 /** What the caller knows about the rows before they are read. A connection may ignore it. */
 export interface Expectations {
@@ -13,4 +14,6 @@ export interface Expectations {
 /** What a connection opens its data with. */
 export interface ReadingContext extends RunContext {
   readonly expecting?: Expectations;
+  /** The parsers of plugins, by the file extensions that they claim. */
+  readonly parsers?: ReadonlyMap<string, () => Parser>;
 }

@@ -9,4 +9,9 @@ export * from './files/index.js';
 export * from './filters/index.js';
 export * from './memory/index.js';
 
-export const datasourceComponents: readonly AnyFactory[] = [...fileComponents, ...memoryConnections, ...filters];
+// Marked pure, so that the browser's library, which does not use the list, can leave out what needs files.
+export const datasourceComponents: readonly AnyFactory[] = /* @__PURE__ */ [
+  fileComponents,
+  memoryConnections,
+  filters,
+].flat();

@@ -8,7 +8,6 @@ import {
   type Executor,
   type Logger,
   type Progress,
-  type RunContext,
 } from '@kdd/core';
 import {
   HashmapDatabase,
@@ -17,10 +16,10 @@ import {
   type IndexFactory,
   type UpdatableDatabase,
 } from '@kdd/database';
-import { MemoryConnection, type Connection, type MemoryData } from '@kdd/datasource';
-import { indexComponents } from '@kdd/index';
+import { MemoryConnection, type Connection, type MemoryData, type ReadingContext } from '@kdd/datasource';
 import { checkOptions, isComponent, ParameterError, type AnyFactory } from '@kdd/parameters';
-import { defaultThreads, taskOptions } from '@kdd/task';
+import { defaultThreads, Registry, taskOptions, type Plugin } from '@kdd/task';
+import { builtIns } from './built-ins.js';
 
 /** What `createDatabase` takes besides the data. */
 export interface CreateDatabaseOptions {
@@ -28,8 +27,10 @@ export interface CreateDatabaseOptions {
   readonly updatable?: boolean;
   /** Indexes to build at once and to ask first. */
   readonly indexes?: readonly IndexFactory[];
-  /** The indexes that it may build unasked, where they pay. By default the built-in ones; `[]` for none. */
+  /** The indexes that it may build unasked, where they pay. By default those of kdd and the plugins; `[]` for none. */
   readonly automatic?: readonly AnyFactory[];
+  /** Their indexes and parsers are chosen as the built-in ones are. */
+  readonly plugins?: readonly Plugin[];
   /** For bulk queries; one per core unless given. They run only while such a query does. */
   readonly threads?: number;
   /** Stops the loading, and any later query that takes long. */
@@ -50,17 +51,20 @@ export async function createDatabase(
   data: MemoryData | Connection,
   options: CreateDatabaseOptions = {},
 ): Promise<Database> {
-  const { updatable, indexes, automatic = indexComponents, threads = defaultThreads(), signal, onProgress } = options;
+  const { updatable, indexes, plugins = [], threads = defaultThreads(), signal, onProgress } = options;
+  const registry = new Registry([builtIns, ...plugins]);
+  const { automatic = registry.list('index') } = options;
   checkOptions('createDatabase', { threads: taskOptions.threads }, { threads });
   const kind = updatable ? HashmapDatabase({ indexes }) : StaticArrayDatabase({ indexes });
+  registry.guard({ kind, connection: isComponent(data) ? data : undefined });
   const tell = (level: keyof Logger): Logger['warn'] =>
     options.logger?.[level]?.bind(options.logger) ?? silentLogger[level];
   const logger = { warn: tell('warn'), note: tell('note'), debug: tell('debug') };
   const context = createRunContext({ signal, onProgress, logger, executor: threadsPerJob(threads) });
-  return kind.open(await load(data, context), { automatic }, context);
+  return kind.open(await load(data, { ...context, parsers: registry.parsers }), { automatic }, context);
 }
 
-async function load(data: MemoryData | Connection, context: RunContext): Promise<Bundle> {
+async function load(data: MemoryData | Connection, context: ReadingContext): Promise<Bundle> {
   const empty = createBundle(new DenseColumnBuilder(0).finish(), { name: 'data', format: 'in memory' });
   if (Array.isArray(data) && data.length === 0) return empty;
   const connection = isComponent(data) ? data : MemoryConnection({ data, strings: true });

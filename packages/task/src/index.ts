@@ -1,4 +1,6 @@
-export * from './load-plugin.js';
+export { definitionFault } from './plugins/check-plugin.js';
+export * from './plugins/load-plugin.js';
+export * from './plugins/outputs.js';
 export * from './plugin.js';
 export * from './registry.js';
 export * from './services.js';

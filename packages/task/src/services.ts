@@ -49,7 +49,7 @@ export async function withServices<T>(
 ): Promise<T> {
   const container = bindServices(registry, { seed, threads }, options);
   try {
-    const context = container.get(CONTEXT);
+    const context = { ...container.get(CONTEXT), parsers: registry.parsers };
     await context.checkpoint();
     return await work({ context, journal: container.get(LOGGER), registry, seed: options.random ? undefined : seed });
   } finally {

@@ -1,11 +1,11 @@
-import { availableParallelism } from 'node:os';
 import { DEFAULT_SEED } from '@kdd/core';
 import { algorithmKind, databaseKind, StaticArrayDatabase } from '@kdd/database';
-import { connectionKind, FileBasedDatabaseConnection } from '@kdd/datasource';
+import { connectionKind } from '@kdd/datasource';
 import { AutomaticEvaluation, evaluatorKind } from '@kdd/evaluation';
 import { componentListOption, componentOption, option } from '@kdd/parameters';
 import { writerKind } from '@kdd/writers';
 import * as z from 'zod';
+import { countCores, usualConnection } from './host.js';
 import type { Model } from './models/model.js';
 
 const MOST_THREADS = 256;
@@ -13,7 +13,7 @@ const MOST_THREADS = 256;
 export const taskOptions = {
   connection: componentOption('dbc', {
     kind: connectionKind,
-    preselected: FileBasedDatabaseConnection,
+    preselected: usualConnection,
     help: 'Where the data comes from.',
   }),
   database: componentOption('db', { kind: databaseKind, default: StaticArrayDatabase, help: 'What holds the data.' }),
@@ -49,4 +49,4 @@ export const taskOptions = {
   ),
 };
 
-export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_THREADS);
+export const defaultThreads = (): number => Math.min(countCores(), MOST_THREADS);

@@ -53,6 +53,7 @@ export interface TaskReport<Results extends readonly Result[] = readonly Result[
 export function prepareTask(registry: Registry, config: TaskConfig): (options: RunOptions) => Promise<TaskReport> {
   const checked = checkOptions('KDDTask', taskOptions, config) as OptionValues<typeof taskOptions>;
   const task = { ...checked, threads: checked.threads ?? defaultThreads() };
+  registry.guard(task);
   if (task.saveModel !== undefined) requireOneModel(task.algorithms);
 
   return (options) =>

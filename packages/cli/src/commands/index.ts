@@ -4,6 +4,7 @@ import { describeCommand } from './describe.js';
 import { ellkmCommand } from './ellkm.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
+import { newPluginCommand } from './new-plugin.js';
 import { predictCommand } from './predict.js';
 import { queryCommand } from './query.js';
 
@@ -16,5 +17,6 @@ export const commands: readonly Command[] = [
   queryCommand,
   listCommand,
   describeCommand,
+  newPluginCommand,
   completionCommand,
 ];

@@ -58,11 +58,14 @@ export interface Variant {
   readonly createStep: CreateStep;
 }
 
-const variants = new WeakMap<Definition, (options: never) => Variant>();
+/** On the definition, and registered, so that a variant from a plugin's own copy of kdd is known too. */
+const VARIANT = Symbol.for('kdd.kmeans.variant');
+
+type VariantDefinition = Definition & { readonly [VARIANT]?: (options: never) => Variant };
 
 /** `undefined` for any other algorithm. */
 export const variantOf = ({ definition, options }: Component): Variant | undefined =>
-  variants.get(definition)?.(options as never);
+  (definition as VariantDefinition)[VARIANT]?.(options as never);
 
 /** Runs a step from the attempt's start. */
 export async function runStep(createStep: CreateStep, attempt: Attempt): Promise<Fit> {
@@ -85,7 +88,7 @@ export function defineVariant<O extends Options>(spec: VariantSpec<O>): Factory<
     fit: (options, attempt) => runStep(configured(options).createStep, attempt),
     ...spec,
   });
-  variants.set(factory.definition, configured);
+  Object.assign(factory.definition, { [VARIANT]: configured });
   return factory;
 }
 

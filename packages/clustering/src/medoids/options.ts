@@ -1,12 +1,12 @@
-import { distanceOption } from '@kdd/distance';
+import { distanceOption, type Distance } from '@kdd/distance';
 import { componentOption, option, type DefaultFactory, type Option } from '@kdd/parameters';
 import * as z from 'zod';
 import { initializationKind, type Initialization } from '../initialization/initialization.js';
 import { kOption } from '../k-means-options.js';
 
 type MedoidOptions = {
-  readonly k: ReturnType<typeof kOption>;
-  readonly distance: ReturnType<typeof distanceOption>;
+  readonly k: Option<z.ZodInt>;
+  readonly distance: Option<z.ZodType<Distance, Distance | undefined>>;
   readonly initialization: Option<z.ZodType<Initialization, Initialization | undefined>>;
   readonly maxIterations: Option<z.ZodDefault<z.ZodInt>>;
 };

@@ -1,4 +1,4 @@
-import { clustering, KddError, positionsOfLargest, sum, FeatureVector, type VectorColumn } from '@kdd/core';
+import { clustering, KddError, positionsOfLargest, sum, type VectorColumn } from '@kdd/core';
 import type { AlgorithmContext } from '@kdd/database';
 import { labelRows } from './by-name.js';
 import { prepareInput } from './input.js';
@@ -11,7 +11,7 @@ export async function predictByDirection<R extends SphericalResult>(
   { normalize }: { readonly normalize: boolean },
 ): Promise<R> {
   const { relation, fit, checkpoint } = context;
-  if (fit.clusters.length === 0 || !fit.clusters.every(({ centroid }) => centroid instanceof FeatureVector)) {
+  if (fit.clusters.length === 0 || !fit.clusters.every(({ centroid }) => 'forEachNonZero' in Object(centroid))) {
     throw new KddError('KDD_STORAGE', 'The model does not hold a centroid for each cluster.', {
       remedy: 'Fit it again.',
     });

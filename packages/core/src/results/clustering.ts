@@ -59,4 +59,5 @@ export function clustering<Model extends object = object>(
   };
 }
 
+/** Whether a result is a clustering. */
 export const isClustering = (result: Result): result is ClusteringResult => result.kind === 'clustering';

@@ -46,4 +46,5 @@ function ranksOf(perRow: OutlierResult['scores'], scores: Float64Array, sign: nu
   });
 }
 
+/** Whether a result holds outlier scores. */
 export const isOutlierResult = (result: Result): result is OutlierResult => result.kind === 'outlier';

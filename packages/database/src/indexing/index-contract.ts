@@ -56,10 +56,10 @@ export interface PageStatistics {
 }
 
 /** A built index. Most need `serves` and `search` only. Whatever it leaves out is done by `search`, or else a scan. */
-export interface Index {
+export interface Index<C extends Column = Column> {
   serves(request: QueryRequest): boolean;
   /** One traversal for kNN, range and counting alike. Returning nothing leaves these `queries` to a scan. */
-  search?(scope: SearchScope): Search | undefined;
+  search?(scope: SearchScope<C>): Search | undefined;
   /** How worker threads run `search`. Only kdd's own indexes can reach them. */
   readonly threaded?: { readonly job: Job<never, never, unknown>; readonly structure: unknown };
   /** All ids, near ones together. Bulk queries go in this order, which keeps the processor's caches warm. */

@@ -36,7 +36,7 @@ export interface IndexOffer<O extends Options = Options> {
 /** What `defineIndex` takes. */
 export interface IndexSpec<O extends Options, C extends Column> extends ComponentInfo<O> {
   readonly input: InputType<C>;
-  build(options: OptionValues<O>, context: IndexContext<C>): Index | Promise<Index>;
+  build(options: OptionValues<O>, context: IndexContext<C>): Index<NoInfer<C>> | Promise<Index<NoInfer<C>>>;
   /** Lets the database build this index unasked. Return nothing for a request that it would not serve. */
   automatic?(relation: IndexedObjects<C>, request: QueryRequest): IndexOffer<NoInfer<O>> | undefined;
   /** Says that the built index has `spanningTree`, so that `automatic` is asked about that kind of query too. */
@@ -64,7 +64,7 @@ export function defineIndex<C extends Column, O extends Options = NoOptions>(
   const factory = defineComponent(indexKind, spec, (options) => ({
     async build(context: IndexContext) {
       requireInput(spec, context.relation, 'Choose another index, or leave out -db.index.');
-      return spec.build(options, context as IndexContext<C>);
+      return spec.build(options, context as IndexContext<C>) as Index | Promise<Index>;
     },
   }));
   const propose: Proposer['propose'] = (relation, request) => {

@@ -1,4 +1,4 @@
-import type { Column } from '@kdd/core';
+import type { Column, DenseColumn } from '@kdd/core';
 import type { DistanceFunction } from '@kdd/distance';
 
 /** Receives what a search finds, and decides what to keep: the k nearest, all in a radius, or only their number. */
@@ -19,12 +19,12 @@ export type Search = (query: number, collector: Collector) => void;
 export type Sweep = (id: number, take: (id: number) => void) => void;
 
 /** What a search compares, and how. */
-export interface SearchScope {
+export interface SearchScope<C extends Column = Column> {
   readonly distance: DistanceFunction;
   /** The indexed objects. */
-  readonly data: Column;
+  readonly data: C;
   /** `data` itself for queries by id, or else other objects, which are dense if the data is. */
-  readonly queries: Column;
+  readonly queries: [C] extends [DenseColumn] ? DenseColumn : Column;
 }
 
 /** Every object's k nearest, itself not excepted, by rising distance and then id. Those of `id` start at `id * k`. */

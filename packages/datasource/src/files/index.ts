@@ -19,12 +19,13 @@ export {
   NumberVectorLabelParser,
 };
 
-export const fileComponents: readonly AnyFactory[] = [
+// Marked pure, so that the browser's library, which does not use the list, can leave out what needs files.
+export const fileComponents: readonly AnyFactory[] = /* @__PURE__ */ [
   FileBasedDatabaseConnection,
   ConcatenateFilesDatabaseConnection,
   InputStreamDatabaseConnection,
   AutoParser,
   NumberVectorLabelParser,
   LibSVMFormatParser,
-  ...formatParsers,
-];
+  formatParsers,
+].flat();

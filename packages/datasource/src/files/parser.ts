@@ -18,6 +18,8 @@ export interface Parser extends Component {
 
 /** What `defineParser` takes. */
 export interface ParserSpec<O extends Options> extends ComponentInfo<O> {
+  /** Files with these extensions, such as `['mtx']`, come to this parser unless the user names another. */
+  readonly extensions?: readonly string[];
   /** Reads one input. A missing value is NaN: the connection refuses, drops or imputes it, as the user chose. */
   parse(options: OptionValues<O>, context: RunContext & { readonly input: Input }): Bundle | Promise<Bundle>;
 }
@@ -29,7 +31,8 @@ export const parserKind: ComponentKind<Parser> = {
 
 /** Defines a parser. Calling the result with options configures it. */
 export function defineParser<O extends Options = NoOptions>(spec: ParserSpec<O>): Factory<O, Parser> {
-  return defineComponent(parserKind, spec, (options) => ({
+  const factory = defineComponent(parserKind, spec, (options) => ({
     parse: async (input: Input, context: RunContext) => spec.parse(options, { ...context, input }),
   }));
+  return Object.assign(factory, { extensions: spec.extensions });
 }

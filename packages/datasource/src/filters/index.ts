@@ -6,7 +6,7 @@ export { alignFeatures } from './features.js';
 export * from './filter.js';
 export { repeatPipeline } from './pipeline.js';
 export type { Language } from './text/languages.js';
-export type { EigenPairFilter } from './transform/eigenpair-filters.js';
+export { eigenPairFilterKind, type EigenPairFilter } from './transform/eigenpair-filters.js';
 
 /** The filters, and the strategies that they offer. */
 export const filters: readonly AnyFactory[] = Object.values(builtIn);

@@ -7,7 +7,9 @@ export {
   MRadSplit,
   RandomSplit,
   type MetricEntries,
+  mTreeInsertKind,
   type MTreeInsert,
+  mTreeSplitKind,
   type MTreeSplit,
 } from './mtree/strategies.js';
 export {
@@ -26,6 +28,7 @@ export {
   MaxExtensionBulkSplit,
   OneDimSortBulkSplit,
   SortTileRecursiveBulkSplit,
+  bulkSplitKind,
   type BulkSplit,
 } from './rstar/bulk.js';
 export { RStarTreeFactory } from './rstar/factory.js';
@@ -34,6 +37,7 @@ export {
   CombinedInsertionStrategy,
   LeastEnlargementWithAreaInsertionStrategy,
   LeastOverlapInsertionStrategy,
+  insertionStrategyKind,
   type InsertionStrategy,
 } from './rstar/insertion.js';
 export {
@@ -41,9 +45,11 @@ export {
   FarReinsert,
   LimitedReinsertOverflowTreatment,
   SplitOnlyOverflowTreatment,
+  overflowTreatmentKind,
   type OverflowTreatment,
+  reinsertStrategyKind,
   type ReinsertStrategy,
 } from './rstar/overflow.js';
 export { RTreeQuadraticSplit } from './rstar/quadratic-split.js';
-export { TopologicalSplitter, type Halves, type SplitStrategy } from './rstar/split.js';
+export { TopologicalSplitter, type Halves, splitStrategyKind, type SplitStrategy } from './rstar/split.js';
 export { TreeIndex, type PathStep, type TreeLayout } from './tree-index.js';

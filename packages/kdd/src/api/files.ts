@@ -12,3 +12,12 @@ export {
   type ParserSpec,
   type TextInput,
 } from '@kdd/datasource';
+export { loadModel, saveModel } from '@kdd/task';
+export {
+  ClusteringVectorDumper,
+  CsvWriter,
+  DiscardResultHandler,
+  JsonWriter,
+  ResultWriter,
+  SummaryWriter,
+} from '@kdd/writers';

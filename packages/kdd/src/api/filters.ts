@@ -7,6 +7,7 @@ export {
   ByLabelFilter,
   ClassLabelFilter,
   DropNaNFilter,
+  eigenPairFilterKind,
   ExternalIDFilter,
   FirstNEigenPairFilter,
   FixedDBIDsFilter,

@@ -4,7 +4,9 @@ export {
   DenseColumnBuilder,
   DenseVector,
   FeatureVector,
+  isClustering,
   isKddError,
+  isOutlierResult,
   KddError,
   mean,
   NOISE,
@@ -80,14 +82,8 @@ export {
   type EvaluatorSpec,
 } from '@kdd/evaluation';
 export {
-  ClusteringVectorDumper,
-  CsvWriter,
   defineWriter,
-  DiscardResultHandler,
-  JsonWriter,
-  ResultWriter,
   summarize,
-  SummaryWriter,
   type BatchReport,
   type Report,
   type Statistics,
@@ -100,9 +96,10 @@ export { KDDTask, type KDDTaskConfig } from '../kdd-task.js';
 export { run } from '../run.js';
 export { builtIns } from '../built-ins.js';
 export { sweep } from '@kdd/parameters';
-export { loadModel, saveModel, type Model, type TaskReport } from '@kdd/task';
+export { type Model, type TaskReport } from '@kdd/task';
 export { predict, type PredictOptions } from '../predict.js';
 export {
+  algorithmKind,
   anyObjects,
   anyVectors,
   defineAlgorithm,
@@ -117,6 +114,7 @@ export {
   defineConnection,
   defineFilter,
   type Connection,
+  type ConnectionOptions,
   type ConnectionSpec,
   type Dataset,
   type Expectations,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { BROWSER, BROWSER_DECLARATIONS, browserDeclarations, buildForBrowser } from './browser.js';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
 import { licenceNotices } from './licences.js';
 import { filesInPages } from './pages.js';
@@ -13,6 +14,7 @@ const BUNDLES: readonly BuildOptions[] = [
   {
     entryPoints: {
       index: 'packages/kdd/src/index.ts',
+      testing: 'packages/kdd/src/testing.ts',
       cli: 'packages/cli/src/bin.ts',
       'sweep-worker': 'packages/kdd/src/sweep-worker.ts',
     },
@@ -25,15 +27,20 @@ const BUNDLES: readonly BuildOptions[] = [
   },
 ];
 
-/** Bundles the library, the command and the worker with all their dependencies. Each `import()` becomes a chunk. */
+/** Bundles the library, the command, the worker and the browser's library with all their dependencies. Each `import()` becomes a chunk. */
 export const bundles: Step = {
   name: 'bundles',
   inputs: SOURCES,
-  outputs: ['dist/*.js', NOTICES],
+  outputs: ['dist/*.js', BROWSER_DECLARATIONS, NOTICES],
   async run() {
-    const results = await Promise.all(BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })));
+    const results = await Promise.all([
+      ...BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })),
+      buildForBrowser(),
+    ]);
+    const browserExports = results[BUNDLES.length].metafile?.outputs[BROWSER].exports ?? [];
     const outputs = results.flatMap(({ outputFiles }) => outputFiles);
     const files = new Map(outputs.map(({ path, text }) => [relative('.', path), toAscii(text)]));
+    files.set(BROWSER_DECLARATIONS, browserDeclarations(browserExports));
     files.set(COMMAND, `#!/usr/bin/env node\n${files.get(COMMAND)?.replace(/^#!.*\n/, '')}`);
     const inputs = results
       .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))

@@ -1,9 +1,10 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { SOURCES, type Step } from './cache.js';
 
 const EMITTED = '.cache/types';
 export const DECLARATIONS = 'dist/index.d.ts';
+const TESTING_DECLARATIONS = 'dist/testing.d.ts';
 /** The report on the API as it is now, and what is wrong with that API. Only `npm run api` judges them. */
 export const FRESH_REPORT = '.cache/api/kdd.api.md';
 export const API_PROBLEMS = '.cache/api/problems.txt';
@@ -12,10 +13,11 @@ export const API_PROBLEMS = '.cache/api/problems.txt';
 export const declarations: Step = {
   name: 'declarations',
   inputs: [...SOURCES, 'packages/kdd/api-extractor.json'],
-  outputs: [DECLARATIONS, FRESH_REPORT, API_PROBLEMS],
+  outputs: [DECLARATIONS, TESTING_DECLARATIONS, FRESH_REPORT, API_PROBLEMS],
   async run() {
     await emit();
     await rollUp();
+    addTesting();
   },
 };
 
@@ -40,6 +42,13 @@ async function emit(): Promise<void> {
   );
   const { diagnostics } = program.emit();
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+/** The entry of `kdd/testing` takes its types from the main one, so its declarations need no rolling up. */
+function addTesting(): void {
+  const text = readFileSync(`${EMITTED}/kdd/src/testing.d.ts`, 'utf8').replace(/\/\/# sourceMappingURL.*/, '');
+  writeFileSync(TESTING_DECLARATIONS, text);
+  appendFileSync(FRESH_REPORT, `\n## kdd/testing\n\n\`\`\`ts\n${text.replace(/^ *\/\*\*[^]*?\*\/\n/gm, '')}\`\`\`\n`);
 }
 
 async function rollUp(): Promise<void> {

@@ -1,12 +1,13 @@
 import { inputError, type Bundle } from '@kdd/core';
 import { componentOption, option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
-import type { connectionOptions } from '../../connection.js';
+import type { ConnectionOptions } from '../../connection.js';
 import type { ReadingContext } from '../../expectations.js';
 import { AutoParser } from '../auto-parser.js';
 import { openInput } from '../bytes/open-input.js';
 import type { Origin } from '../bytes/origin.js';
-import { parserKind } from '../parser.js';
+import type { Input } from '../input.js';
+import { parserKind, type Parser } from '../parser.js';
 import { MISSING_POLICIES, type MissingPolicy } from './missing-cells.js';
 
 /** The options of every connection that parses bytes. */
@@ -24,7 +25,7 @@ export const readingOptions = {
   ),
 };
 
-export type ReadingOptions = OptionValues<typeof readingOptions> & Partial<OptionValues<typeof connectionOptions>>;
+export type ReadingOptions = OptionValues<typeof readingOptions> & Partial<OptionValues<ConnectionOptions>>;
 
 /** Filters that must see missing cells. */
 const CLEANING_FILTER = /(DropNaN|NoMissingValues)Filter$/;
@@ -48,7 +49,7 @@ async function parse(origin: Origin, options: ReadingOptions, context: ReadingCo
   const place = { file: origin.name };
   const input = await openInput(origin, options.encoding, context);
   if (input.head.length === 0) throw inputError('The input is empty.', { place, remedy: 'Check what produced it.' });
-  const bundle = await options.parser.parse(input, context);
+  const bundle = await parserFor(input, options, context).parse(input, context);
   const { data, source } = bundle;
   const isEncodedLater = options.filters?.some(({ definition }) => definition.name.includes('OneHot'));
   if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !context.expecting?.anyColumns) {
@@ -67,4 +68,11 @@ function otherReadings(format: string): string {
     'Else name the separator with -parser.colsep, a column of documents with -columns.text, ' +
     'or the format with -dbc.parser, such as SimpleTransactionParser for baskets.'
   );
+}
+
+function parserFor({ extension }: Input, { parser }: ReadingOptions, { parsers, note }: ReadingContext): Parser {
+  const claimant = parser.definition.name === AutoParser.definition.name && parsers?.get(extension)?.();
+  if (!claimant) return parser;
+  note(`A plugin's parser, ${claimant.definition.name}, reads .${extension} files.`);
+  return claimant;
 }

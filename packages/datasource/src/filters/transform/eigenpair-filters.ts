@@ -8,6 +8,7 @@ export interface EigenPairFilter extends Component {
   count(variances: readonly number[]): number;
 }
 
+/** The kind of every `EigenPairFilter`, for `defineComponent`. */
 export const eigenPairFilterKind: ComponentKind<EigenPairFilter> = {
   name: 'eigenpair-filter',
   packages: ['elki.math.linearalgebra.pca.filter', 'de.lmu.ifi.dbs.elki.math.linearalgebra.pca'],

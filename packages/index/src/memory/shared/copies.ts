@@ -1,5 +1,5 @@
 import { sharedUint32, wordsFor, type Column } from '@kdd/core';
-import { NearestCollector, type Collector, type Search } from '@kdd/database';
+import type { Collector, NearestCollector, Search } from '@kdd/database';
 
 /** Equal objects. An index holds only the first of each group, so that m copies do not cost m² comparisons. */
 export interface Copies {
@@ -90,7 +90,7 @@ function areEqual(parts: readonly Part[], a: number, b: number): boolean {
 
 /** How many equally distant objects, offered by rising id, can matter to a collector. */
 export function tiesWanted(collector: Collector): number {
-  return collector instanceof NearestCollector ? collector.k : Infinity;
+  return (collector as Partial<NearestCollector>).k ?? Infinity;
 }
 
 class CopyingCollector implements Collector {

@@ -3,7 +3,7 @@ import { distanceOption } from '@kdd/distance';
 import { componentOption } from '@kdd/parameters';
 import { treeIndexOptions } from '../page-files.js';
 import { MTree } from './m-tree.js';
-import { descentKind, M_TREE_PAPER, MinimumEnlargementInsert, MLBDistSplit, promotionKind } from './strategies.js';
+import { mTreeInsertKind, M_TREE_PAPER, MinimumEnlargementInsert, MLBDistSplit, mTreeSplitKind } from './strategies.js';
 
 /** The M-tree: nested balls on pages, in memory or in a file. */
 export const MTreeFactory = defineIndex({
@@ -19,12 +19,12 @@ export const MTreeFactory = defineIndex({
     ...treeIndexOptions,
     distance: distanceOption({ flag: 'mtree.distancefunction', help: 'The metric that the tree is built for.' }),
     split: componentOption('mtree.split', {
-      kind: promotionKind,
+      kind: mTreeSplitKind,
       default: MLBDistSplit,
       help: 'How the two objects that divide an overfull node are chosen.',
     }),
     insertion: componentOption('mtree.insert', {
-      kind: descentKind,
+      kind: mTreeInsertKind,
       default: MinimumEnlargementInsert,
       help: 'How the subtree for a new object is chosen.',
     }),

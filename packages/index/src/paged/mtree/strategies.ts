@@ -32,8 +32,10 @@ export interface MTreeInsert extends Component {
 const packagesOf = (family: string): string[] =>
   ['elki', 'de.lmu.ifi.dbs.elki'].map((root) => `${root}.index.tree.metrical.mtreevariants.strategies.${family}`);
 
-export const promotionKind: ComponentKind<MTreeSplit> = { name: 'mtree-split', packages: packagesOf('split') };
-export const descentKind: ComponentKind<MTreeInsert> = { name: 'mtree-insertion', packages: packagesOf('insert') };
+/** The kind of every `MTreeSplit`, for `defineComponent`. */
+export const mTreeSplitKind: ComponentKind<MTreeSplit> = { name: 'mtree-split', packages: packagesOf('split') };
+/** The kind of every `MTreeInsert`, for `defineComponent`. */
+export const mTreeInsertKind: ComponentKind<MTreeInsert> = { name: 'mtree-insertion', packages: packagesOf('insert') };
 
 /** Trying all pairs is cubic, so in a larger node only the pairs of a sample are tried. */
 const MOST_CANDIDATES = 32;
@@ -61,7 +63,7 @@ function bestPair(entries: MetricEntries, costOf: (first: number, second: number
 
 /** Promotes the present routing object and the entry farthest from it. */
 export const MLBDistSplit = defineComponent(
-  promotionKind,
+  mTreeSplitKind,
   {
     name: 'MLBDistSplit',
     summary: 'Keeps the routing object, and promotes the entry farthest from it.',
@@ -81,7 +83,7 @@ export const MLBDistSplit = defineComponent(
 
 /** Promotes the pair whose larger covering radius is least. */
 export const MMRadSplit = defineComponent(
-  promotionKind,
+  mTreeSplitKind,
   {
     name: 'MMRadSplit',
     summary: `Promotes the pair, among up to ${MOST_CANDIDATES} entries, whose larger covering radius is least.`,
@@ -92,7 +94,7 @@ export const MMRadSplit = defineComponent(
 
 /** Promotes the pair whose covering radii have the least sum. */
 export const MRadSplit = defineComponent(
-  promotionKind,
+  mTreeSplitKind,
   {
     name: 'MRadSplit',
     summary: `Promotes the pair, among up to ${MOST_CANDIDATES} entries, whose covering radii have the least sum.`,
@@ -103,7 +105,7 @@ export const MRadSplit = defineComponent(
 
 /** Promotes two entries at random. */
 export const RandomSplit = defineComponent(
-  promotionKind,
+  mTreeSplitKind,
   { name: 'RandomSplit', summary: 'Promotes two entries at random.', reference: M_TREE_PAPER },
   () => ({
     promote({ count, random }): [number, number] {
@@ -115,7 +117,7 @@ export const RandomSplit = defineComponent(
 
 /** Inserts into the nearest subtree that covers the object, or else the one that grows least. */
 export const MinimumEnlargementInsert = defineComponent(
-  descentKind,
+  mTreeInsertKind,
   {
     name: 'MinimumEnlargementInsert',
     summary: 'Chooses the nearest subtree that covers the object, or else the one whose radius grows least.',

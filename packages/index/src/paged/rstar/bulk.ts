@@ -9,7 +9,8 @@ export interface BulkSplit extends Component {
   arrange(points: DenseColumn, pages: number, context: RunContext): Promise<Uint32Array>;
 }
 
-export const bulkKind: ComponentKind<BulkSplit> = { name: 'rtree-bulk', packages: strategyPackages('bulk') };
+/** The kind of every `BulkSplit`, for `defineComponent`. */
+export const bulkSplitKind: ComponentKind<BulkSplit> = { name: 'rtree-bulk', packages: strategyPackages('bulk') };
 
 /** Where a page's run starts. Equal runs leave every page at least half full. */
 export const runStart = (page: number, pages: number, size: number): number => Math.floor((page * size) / pages);
@@ -100,7 +101,7 @@ function widestAxis(ids: Uint32Array, { values, dimensions }: DenseColumn): numb
 
 /** Sort-tile-recursive bulk loading. */
 export const SortTileRecursiveBulkSplit = defineComponent(
-  bulkKind,
+  bulkSplitKind,
   {
     name: 'SortTileRecursiveBulkSplit',
     aliases: ['str'],
@@ -116,14 +117,14 @@ export const SortTileRecursiveBulkSplit = defineComponent(
 
 /** Bulk loading by halving along the widest feature. */
 export const MaxExtensionBulkSplit = defineComponent(
-  bulkKind,
+  bulkSplitKind,
   { name: 'MaxExtensionBulkSplit', summary: 'Halves the points again and again, along the feature of widest range.' },
   () => tiling(({ ids }, points) => ({ axis: widestAxis(ids, points), slabs: 2 })),
 );
 
 /** Bulk loading in the order of the first feature. */
 export const OneDimSortBulkSplit = defineComponent(
-  bulkKind,
+  bulkSplitKind,
   {
     name: 'OneDimSortBulkSplit',
     summary: 'Fills the pages in the order of the first feature.',
@@ -134,7 +135,7 @@ export const OneDimSortBulkSplit = defineComponent(
 
 /** Bulk loading in the order of the input. */
 export const FileOrderBulkSplit = defineComponent(
-  bulkKind,
+  bulkSplitKind,
   {
     name: 'FileOrderBulkSplit',
     summary: 'Fills the pages in the order of the rows, for input that is sorted already.',

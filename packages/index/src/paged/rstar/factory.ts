@@ -2,12 +2,12 @@ import { defineIndex, denseVectors } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
 import { treeIndexOptions } from '../page-files.js';
-import { bulkKind } from './bulk.js';
-import { CombinedInsertionStrategy, insertionKind } from './insertion.js';
+import { bulkSplitKind } from './bulk.js';
+import { CombinedInsertionStrategy, insertionStrategyKind } from './insertion.js';
 import { R_STAR_PAPER } from './names.js';
-import { LimitedReinsertOverflowTreatment, overflowKind } from './overflow.js';
+import { LimitedReinsertOverflowTreatment, overflowTreatmentKind } from './overflow.js';
 import { RStarTree } from './r-star-tree.js';
-import { splitKind, TopologicalSplitter } from './split.js';
+import { splitStrategyKind, TopologicalSplitter } from './split.js';
 
 /** The R*-tree: nested boxes on pages, in memory or in a file. */
 export const RStarTreeFactory = defineIndex({
@@ -22,12 +22,12 @@ export const RStarTreeFactory = defineIndex({
   options: {
     ...treeIndexOptions,
     insertion: componentOption('rtree.insertionstrategy', {
-      kind: insertionKind,
+      kind: insertionStrategyKind,
       default: CombinedInsertionStrategy,
       help: 'How the subtree for a new entry is chosen.',
     }),
     split: componentOption('rtree.splitstrategy', {
-      kind: splitKind,
+      kind: splitStrategyKind,
       default: TopologicalSplitter,
       help: 'How an overfull node is divided.',
     }),
@@ -37,12 +37,12 @@ export const RStarTreeFactory = defineIndex({
       'The share of a node that is always filled.',
     ),
     overflow: componentOption('rtree.overflowtreatment', {
-      kind: overflowKind,
+      kind: overflowTreatmentKind,
       default: LimitedReinsertOverflowTreatment,
       help: 'What is tried before an overfull node is split.',
     }),
     bulk: componentOption('spatial.bulkstrategy', {
-      kind: bulkKind,
+      kind: bulkSplitKind,
       optional: true,
       help: 'How to load all rows at once. Without it they are inserted one by one.',
     }),

@@ -10,7 +10,8 @@ export interface InsertionStrategy extends Component {
   choose(children: Boxes, entry: Float64Array, level: number): number;
 }
 
-export const insertionKind: ComponentKind<InsertionStrategy> = {
+/** The kind of every `InsertionStrategy`, for `defineComponent`. */
+export const insertionStrategyKind: ComponentKind<InsertionStrategy> = {
   name: 'rtree-insertion',
   packages: strategyPackages('insert'),
 };
@@ -134,7 +135,7 @@ function choosing(
 
 /** Inserts where the volume grows least. */
 export const LeastEnlargementWithAreaInsertionStrategy = defineComponent(
-  insertionKind,
+  insertionStrategyKind,
   {
     name: 'LeastEnlargementWithAreaInsertionStrategy',
     aliases: ['LeastEnlargementInsertionStrategy'],
@@ -146,7 +147,7 @@ export const LeastEnlargementWithAreaInsertionStrategy = defineComponent(
 
 /** Inserts where the overlap grows least. */
 export const LeastOverlapInsertionStrategy = defineComponent(
-  insertionKind,
+  insertionStrategyKind,
   {
     name: 'LeastOverlapInsertionStrategy',
     summary: 'Chooses the subtree whose overlap with the others grows least.',
@@ -157,7 +158,7 @@ export const LeastOverlapInsertionStrategy = defineComponent(
 
 /** Inserts where the overlap grows least, among a few candidates. */
 export const ApproximativeLeastOverlapInsertionStrategy = defineComponent(
-  insertionKind,
+  insertionStrategyKind,
   {
     name: 'ApproximativeLeastOverlapInsertionStrategy',
     summary: 'Chooses by overlap, among the subtrees whose volume grows least.',
@@ -169,19 +170,19 @@ export const ApproximativeLeastOverlapInsertionStrategy = defineComponent(
 
 /** Chooses leaves in one way and directory nodes in another. */
 export const CombinedInsertionStrategy = defineComponent(
-  insertionKind,
+  insertionStrategyKind,
   {
     name: 'CombinedInsertionStrategy',
     summary: 'Chooses a leaf by one strategy and a directory node by another.',
     reference: R_STAR_PAPER,
     options: {
       directory: componentOption('rtree.insert-directory', {
-        kind: insertionKind,
+        kind: insertionStrategyKind,
         default: LeastEnlargementWithAreaInsertionStrategy,
         help: 'How a directory node is chosen.',
       }),
       leaf: componentOption('rtree.insert-leaf', {
-        kind: insertionKind,
+        kind: insertionStrategyKind,
         default: LeastOverlapInsertionStrategy,
         help: 'How a leaf is chosen.',
       }),

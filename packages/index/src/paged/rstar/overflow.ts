@@ -17,12 +17,14 @@ export interface ReinsertStrategy extends Component {
   pick(entries: Boxes, minimum: number): Halves;
 }
 
-export const overflowKind: ComponentKind<OverflowTreatment> = {
+/** The kind of every `OverflowTreatment`, for `defineComponent`. */
+export const overflowTreatmentKind: ComponentKind<OverflowTreatment> = {
   name: 'rtree-overflow',
   packages: strategyPackages('overflow'),
 };
 
-const reinsertKind: ComponentKind<ReinsertStrategy> = {
+/** The kind of every `ReinsertStrategy`, for `defineComponent`. */
+export const reinsertStrategyKind: ComponentKind<ReinsertStrategy> = {
   name: 'rtree-reinsertion',
   packages: strategyPackages('reinsert'),
 };
@@ -50,7 +52,7 @@ function peel(entries: Boxes, minimum: number, amount: number): Halves {
 
 /** Reinserts the outermost entries, the closest of them first. */
 export const CloseReinsert = defineComponent(
-  reinsertKind,
+  reinsertStrategyKind,
   {
     name: 'CloseReinsert',
     summary: 'Reinserts the entries farthest from the centre, the closest of them first.',
@@ -62,7 +64,7 @@ export const CloseReinsert = defineComponent(
 
 /** Reinserts the outermost entries, the farthest first. */
 export const FarReinsert = defineComponent(
-  reinsertKind,
+  reinsertStrategyKind,
   {
     name: 'FarReinsert',
     summary: 'Reinserts the entries farthest from the centre, the farthest first.',
@@ -79,14 +81,14 @@ export const FarReinsert = defineComponent(
 
 /** The forced reinsertion of the R*-tree. */
 export const LimitedReinsertOverflowTreatment = defineComponent(
-  overflowKind,
+  overflowTreatmentKind,
   {
     name: 'LimitedReinsertOverflowTreatment',
     summary: 'Reinserts some entries of an overfull node, once per level and insert, and only then splits.',
     reference: R_STAR_PAPER,
     options: {
       strategy: componentOption('rtree.reinsertion-strategy', {
-        kind: reinsertKind,
+        kind: reinsertStrategyKind,
         default: CloseReinsert,
         help: 'Which entries are reinserted, and in which order.',
       }),
@@ -97,7 +99,7 @@ export const LimitedReinsertOverflowTreatment = defineComponent(
 
 /** Never reinserts. */
 export const SplitOnlyOverflowTreatment = defineComponent(
-  overflowKind,
+  overflowTreatmentKind,
   { name: 'SplitOnlyOverflowTreatment', summary: 'Always splits an overfull node: a quicker build, a looser tree.' },
   () => ({ evict: () => undefined }),
 );

@@ -2,7 +2,7 @@ import { defineComponent } from '@kdd/parameters';
 import { allSlots } from '../slots.js';
 import { clear, extend, volume, type Boxes } from './boxes.js';
 import { R_TREE_PAPER } from './names.js';
-import { splitKind, type Halves } from './split.js';
+import { splitStrategyKind, type Halves } from './split.js';
 
 function boxAround(entries: Boxes, slot: number): Float64Array {
   const box = new Float64Array(2 * entries.dimensions);
@@ -47,7 +47,7 @@ function splitQuadratically(entries: Boxes, minimum: number): Halves {
 
 /** The quadratic split of the original R-tree. */
 export const RTreeQuadraticSplit = defineComponent(
-  splitKind,
+  splitStrategyKind,
   {
     name: 'RTreeQuadraticSplit',
     summary: 'Grows two groups from the pair of entries that fit together worst.',

@@ -12,7 +12,11 @@ export interface SplitStrategy extends Component {
   split(entries: Boxes, minimum: number): Halves;
 }
 
-export const splitKind: ComponentKind<SplitStrategy> = { name: 'rtree-split', packages: strategyPackages('split') };
+/** The kind of every `SplitStrategy`, for `defineComponent`. */
+export const splitStrategyKind: ComponentKind<SplitStrategy> = {
+  name: 'rtree-split',
+  packages: strategyPackages('split'),
+};
 
 /** Entries in one order, with the box around those before each cut and the box around the rest. */
 interface Sorting {
@@ -81,7 +85,7 @@ function splitTopologically(entries: Boxes, minimum: number): Halves {
 
 /** The split of the R*-tree. */
 export const TopologicalSplitter = defineComponent(
-  splitKind,
+  splitStrategyKind,
   {
     name: 'TopologicalSplitter',
     summary: 'Splits along the axis with the least margin, where the halves overlap least.',
