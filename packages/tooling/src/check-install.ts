@@ -2,7 +2,7 @@
 // The git route installs the last commit, not the working tree.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -27,9 +27,9 @@ try {
     assert(Object.hasOwn(ROUTES, route), `The routes are ${Object.keys(ROUTES).join(' and ')}.`);
     const source = ROUTES[route]();
     checkLocal(source, join(scratch, `${route}-project`));
-    console.log(`${route}, local: the command runs, and a program type-checks and runs.`);
+    console.log(`${route}, local: the command runs, and a program and a plugin type-check and run.`);
     checkGlobal(source, join(scratch, `${route}-prefix`));
-    console.log(`${route}, global: the command runs.`);
+    console.log(`${route}, global: the command runs, with a plugin too, and a new plugin passes its tests.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
@@ -42,16 +42,18 @@ function checkLocal(source: string, project: string): void {
   checkCommand(join(project, 'node_modules/.bin/kdd'));
   execute(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
   execute(project, process.execPath, 'program.js');
+  checkPlugin(join(project, 'node_modules/.bin/kdd'), join(project, 'plugin.js'));
 }
 
 function checkGlobal(source: string, prefix: string): void {
   mkdirSync(prefix);
   execute(scratch, 'npm', 'install', '--global', '--prefix', prefix, source, ...NPM_FLAGS);
   checkCommand(join(prefix, 'bin/kdd'));
-  assert(
-    existsSync(join(prefix, 'lib/node_modules/kdd/node_modules/zod/index.js')),
-    'zod, which plugins use, is lost.',
-  );
+  // With no kdd or zod in reach but those of the command.
+  cpSync('examples/plugin', join(prefix, 'example'), { recursive: true });
+  checkPlugin(join(prefix, 'bin/kdd'), join(prefix, 'example'));
+  execute(prefix, join(prefix, 'bin/kdd'), 'new-plugin', 'fresh');
+  execute(join(prefix, 'fresh'), 'npm', 'test');
 }
 
 function checkCommand(kdd: string): void {
@@ -61,6 +63,11 @@ function checkCommand(kdd: string): void {
   assert.equal(results[0].assignment.length, ROWS);
   assert.equal(new Set(results[0].assignment).size, 10);
   assert.match(stderr, /A worker thread is running\./);
+}
+
+function checkPlugin(kdd: string, plugin: string): void {
+  const task = ['-plugin', plugin, '-dbc.in', join(ROOT, 'examples/data/points.csv'), '-algorithm', 'MeanDistance'];
+  assert.match(execute(scratch, kdd, ...task).stdout, /outlier\.MeanDistance/);
 }
 
 /** Without topics the search converges slowly, which leaves a worker time to start. */
