@@ -1,4 +1,4 @@
-import { NOISE, printable, type ClusteringResult } from '@kdd/core';
+import { formatCount, lowerBound, NOISE, printable, type ClusteringResult } from '@kdd/core';
 import { formatNumber } from '../views/layout.js';
 import { marksFor, NEUTRAL_MARK } from './marks.js';
 import type { Category, CategoryColumn, NumberColumn, PackedNumber, TextColumn } from './model.js';
@@ -25,14 +25,6 @@ export function numberColumn(name: string, values: ArrayLike<number | null>, dig
 
 export function textColumn(name: string, values: readonly string[], most: number = LONGEST_TEXT): TextColumn {
   return { type: 'text', name: shorten(name), values: values.map((value) => shorten(value, most)) };
-}
-
-/** The clusters, then noise. In a stream, a cluster's size is that over all batches. */
-export function clusterCategories(results: readonly ClusteringResult[]): Category[] {
-  const sizes: number[] = [];
-  for (const { clusters } of results) clusters.forEach(({ size }, at) => (sizes[at] = (sizes[at] ?? 0) + size));
-  const clusters = marksFor(sizes).map((mark, cluster) => ({ label: String(cluster), mark }));
-  return [...clusters, { label: 'noise', mark: NEUTRAL_MARK }];
 }
 
 export function clusterColumn(
@@ -74,11 +66,16 @@ export function bandColumn(name: string, { all, shown, inverted = false }: Score
   const sign = inverted ? 1 : -1;
   const known = all.filter((score): score is number => score !== null && !Number.isNaN(score));
   const sorted = new Float64Array(known).map((score) => sign * score).sort();
-  const bands = BANDS.map((band) => ({ ...band, limit: sorted[Math.floor(band.share * sorted.length)] })).filter(
-    ({ limit }, at, others) => limit > (others[at - 1]?.limit ?? sorted[0]),
-  );
-  const categories = bands.map(({ share, limit, mark }) => ({
-    label: `${inverted ? 'below' : 'above'} ${formatNumber(sign * limit)} (top ${100 * share}%)`,
+  const bands = BANDS.map(({ share, mark }) => {
+    // Ties stay together, and the top band is never empty.
+    const limit = Math.max(
+      sorted[Math.floor(share * sorted.length)],
+      sorted.find((key) => key > sorted[0]) ?? -Infinity,
+    );
+    return { limit, mark, count: lowerBound(sorted, limit) };
+  }).filter(({ count }, at, all) => count > (all[at - 1]?.count ?? 0));
+  const categories = bands.map(({ limit, mark, count }) => ({
+    label: `${inverted ? 'below' : 'above'} ${formatNumber(sign * limit)} (top ${formatCount(count)})`,
     mark,
   }));
   const bandOf = (score: number): number => bands.filter(({ limit }) => !(sign * score < limit)).length;

@@ -1,6 +1,8 @@
 import { html, type Markup } from './markup.js';
 import type { Figure, PageData, Table } from './model.js';
 
+const PIECE_BYTES = 1 << 18;
+
 /** Collects what the page's script will draw, and gives out the places where it will. */
 export class Figures {
   private readonly tables: Table[] = [];
@@ -15,9 +17,17 @@ export class Figures {
   }
 
   /** JSON, compressed with gzip. */
-  async pack(): Promise<Uint8Array> {
+  async pack(checkpoint: () => Promise<void>): Promise<Uint8Array> {
     const data: PageData = { tables: this.tables, figures: this.figures };
-    const stream = new Blob([JSON.stringify(data)]).stream().pipeThrough(new CompressionStream('gzip'));
-    return new Uint8Array(await new Response(stream).arrayBuffer());
+    const bytes = new TextEncoder().encode(JSON.stringify(data));
+    let start = 0;
+    const pieces = new ReadableStream<BufferSource>({
+      async pull(controller) {
+        await checkpoint();
+        controller.enqueue(bytes.subarray(start, (start += PIECE_BYTES)));
+        if (start >= bytes.length) controller.close();
+      },
+    });
+    return new Uint8Array(await new Response(pieces.pipeThrough(new CompressionStream('gzip'))).arrayBuffer());
   }
 }

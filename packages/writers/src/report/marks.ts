@@ -24,13 +24,25 @@ const COLOURS = 7;
 
 export const NEUTRAL_MARK: Mark = { colour: 'neutral', shape: 0, scale: 0.7 };
 
-/** One mark per group. When the colours run out the shape changes, and the largest groups go first. */
-export function marksFor(sizes: readonly number[]): Mark[] {
+/** Later groups are too small for their neighbours to matter. */
+const CAREFUL_TURNS = 20 * COLOURS;
+
+/**
+ * One mark per group. When the colours run out the shape changes, and the largest groups go first. Tiny points show no
+ * shape, so a colour is used again as far as can be from where it is already.
+ */
+export function marksFor(sizes: readonly number[], apart: (a: number, b: number) => number = () => 0): Mark[] {
   const order = [...sizes.keys()];
   if (sizes.length > COLOURS) order.sort((a, b) => sizes[b] - sizes[a]);
   const marks = new Array<Mark>(sizes.length);
+  const users = Array.from({ length: COLOURS }, (): number[] => []);
   order.forEach((group, turn) => {
-    marks[group] = { colour: `c${turn % COLOURS}`, shape: Math.floor(turn / COLOURS) % SHAPES.length, scale: 1 };
+    const round = Math.floor(turn / COLOURS);
+    const free = [...users.keys()].filter((colour) => users[colour].length === round);
+    const roomOf = (colour: number): number => Math.min(...users[colour].map((other) => apart(group, other)));
+    const colour = turn < CAREFUL_TURNS ? free.reduce((a, b) => (roomOf(b) > roomOf(a) ? b : a)) : free[0];
+    users[colour].push(group);
+    marks[group] = { colour: `c${colour}`, shape: round % SHAPES.length, scale: 1 };
   });
   return marks;
 }

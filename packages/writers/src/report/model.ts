@@ -80,6 +80,8 @@ export interface CurveFigure {
   readonly series?: readonly Category[];
   /** Separate trials get dots; a ROC curve gets a square frame and the diagonal of chance. */
   readonly form: 'trials' | 'line' | 'roc';
+  /** Where the plot ends, if below the highest point. */
+  readonly top?: number;
   readonly chosen?: CurvePoint & { readonly label: string };
   readonly level?: { readonly y: number; readonly label: string };
 }

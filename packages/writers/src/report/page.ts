@@ -24,7 +24,7 @@ export async function renderPage(report: Report, command: string | undefined, co
     const shown = new ShownRows(report.batches, mostRows, context.random);
     const body = await pageBody(report, command, { shown, figures, context });
     await context.checkpoint();
-    const data = await figures.pack();
+    const data = await figures.pack(context.checkpoint);
     if (data.length <= MOST_DATA_BYTES || attempt === MOST_ATTEMPTS) {
       return htmlDocument({ title: `${pageTitle(report)} · kdd report`, body, data: base64(data) });
     }

@@ -13,6 +13,16 @@ export function formatValue(value: number, decimals?: number): string {
   return format.format(value);
 }
 
+const MOST_PADDING = 6;
+
+/** The column with as many decimals as the given rows need, so that their points line up. */
+export function linedUp(column: Column, rows: readonly number[]): Column {
+  if (column.type !== 'number' || column.decimals !== undefined) return column;
+  const decimals = Math.max(0, ...rows.map((row) => cellText(column, row).split('.').at(1)?.length ?? 0));
+  const isPlain = rows.every((row) => !cellText(column, row).includes('e'));
+  return isPlain && decimals <= MOST_PADDING ? { ...column, decimals } : column;
+}
+
 /** NaN where a value is missing. */
 export const numbersOf = ({ values }: NumberColumn): Float64Array =>
   new Float64Array(values.length).map((_, row) => Number(values[row] ?? NaN));

@@ -24,7 +24,14 @@ export function drawCurve(host: HTMLElement, figure: CurveFigure): void {
         ...(ownTicks && { ticks: tried, tickFormat: 'd' }),
         ...unit,
       },
-      y: { label: yLabel, nice: true, insetTop: figure.chosen ? 10 : 0, zero: form === 'line', ...unit },
+      y: {
+        label: yLabel,
+        nice: true,
+        insetTop: figure.chosen ? 10 : 0,
+        zero: form === 'line',
+        domain: figure.top ? [0, figure.top] : undefined,
+        ...unit,
+      },
       symbol: { type: 'identity' },
       marks: marksOf(figure),
     });
@@ -45,14 +52,14 @@ function marksOf({ points, series, form, chosen, level, xLabel, yLabel }: CurveF
   const isLate = chosen && chosen.x > (points[0].x + points[points.length - 1].x) / 2;
   return [
     form === 'roc' && [
-      Plot.areaY(points, { ...at, fill: colour, fillOpacity: 0.1 }),
+      Plot.areaY(points, { x: 'x', y1: 0, y2: 'y', fill: colour, fillOpacity: 0.1 }),
       Plot.line([0, 1], { x: Plot.identity, y: Plot.identity, ...dashed, strokeWidth: 1 }),
     ],
     level && [
       Plot.ruleY([level.y], dashed),
       Plot.text([level], { y: 'y', text: 'label', frameAnchor: 'left', dx: 6, dy: -10, ...halo }),
     ],
-    Plot.line(points, { ...at, z: 'series', stroke: colour, strokeWidth: 2 }),
+    Plot.line(points, { ...at, z: 'series', stroke: colour, strokeWidth: 2, clip: form === 'line' }),
     form === 'trials' && Plot.dot(points, { ...at, fill: colour, symbol, r: 3.5 }),
     chosen && [
       Plot.dot([chosen], { ...at, r: 7.5, stroke: 'currentColor' }),

@@ -11,6 +11,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
+export function moveTo({ style }: HTMLElement, { x, y }: Place): void {
+  [style.left, style.top] = [`${x}px`, `${y}px`];
+}
+
 export const paint = (colour: string): string => `var(--${colour})`;
 
 export function swatch({ colour, shape }: Mark): SVGElement {

@@ -1,11 +1,6 @@
 import type { Column } from '../model.js';
 import { cellContent, cellText } from './cells.js';
-import { element } from './dom.js';
-
-export interface Place {
-  readonly x: number;
-  readonly y: number;
-}
+import { element, moveTo, type Place } from './dom.js';
 
 export interface PointingHandlers {
   /** The row at a place, with where exactly it is and the columns to show. */
@@ -28,8 +23,6 @@ export function followPointer(stage: HTMLElement, handlers: PointingHandlers): v
     const { left, top } = stage.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
   };
-  const moveTo = (target: HTMLElement, { x, y }: Place): void =>
-    void Object.assign(target.style, { left: `${x}px`, top: `${y}px` });
   const isDrag = (from: Place, to: Place): boolean =>
     Math.min(Math.abs(to.x - from.x), Math.abs(to.y - from.y)) >= SMALLEST_DRAG;
 

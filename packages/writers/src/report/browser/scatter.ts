@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import type { CategoryColumn, Column, NumberColumn, ScatterFigure, Table } from '../model.js';
 import { formatValue, numbersOf } from './cells.js';
-import { chooser, element, keepDrawn, swatch } from './dom.js';
+import { chooser, element, keepDrawn, swatch, type Place } from './dom.js';
 import { fittedPlot } from './plot.js';
-import { followPointer, type Place } from './pointing.js';
-import { groupsOf, largestGroups, nearestRow, paintPoints, type Group, type Positions } from './points.js';
+import { followPointer } from './pointing.js';
+import { groupsOf, labelsOf, largestGroups, nearestRow, paintPoints, type Group, type Positions } from './points.js';
 
 type Range = readonly [number, number];
 
@@ -16,7 +16,7 @@ const MARGIN = 0.04;
 /** Plot draws the axes, and a canvas over it the points: there may be 150,000. */
 export function drawScatter(host: HTMLElement, { axes, planes, colours }: ScatterFigure, table: Table): void {
   let shown = axes.slice(0, 2);
-  let colouring = table[colours[0]] as CategoryColumn | undefined;
+  let colouring = table[colours[0]] as CategoryColumn;
   let groups: Group[] = [];
   let picked: Group | undefined;
   let zoomed: Range[] | undefined;
@@ -36,7 +36,8 @@ export function drawScatter(host: HTMLElement, { axes, planes, colours }: Scatte
   const reset = element('button', { onclick: () => zoomTo(undefined) }, 'Zoom out');
   const frame = element('div');
   const canvas = element('canvas');
-  const stage = element('div', { className: 'stage', ondblclick: () => zoomTo(undefined) }, frame, canvas);
+  const tags = element('div', { ariaHidden: 'true' });
+  const stage = element('div', { className: 'stage', ondblclick: () => zoomTo(undefined) }, frame, canvas, tags);
   const legend = element('div', { className: 'legend' });
   const note = element('p', { className: 'caption' });
   const controls = [...axisChoosers, ...(colours.length > 1 ? [colourChooser] : [])].map(({ control }) => control);
@@ -59,7 +60,7 @@ export function drawScatter(host: HTMLElement, { axes, planes, colours }: Scatte
   }
 
   function regroup(): void {
-    groups = colouring ? groupsOf(colouring) : [];
+    groups = groupsOf(colouring);
     picked = undefined;
     const listed = largestGroups(groups, MOST_LEGEND_ENTRIES);
     const buttons = groups
@@ -75,7 +76,7 @@ export function drawScatter(host: HTMLElement, { axes, planes, colours }: Scatte
       });
     const quiet = (text: string): HTMLElement => element('span', { className: 'quiet' }, text);
     const rest = groups.length > listed.length ? [quiet(`and ${formatValue(groups.length - listed.length)} more`)] : [];
-    legend.replaceChildren(quiet(colouring?.name ?? ''), ...buttons, ...rest);
+    legend.replaceChildren(quiet(colouring.name), ...buttons, ...rest);
   }
 
   function redraw(): void {
@@ -110,7 +111,9 @@ export function drawScatter(host: HTMLElement, { axes, planes, colours }: Scatte
   }
 
   function repaint(): void {
-    paintPoints(canvas, { positions, groups, picked, labelled: colouring?.meaning === 'cluster' });
+    const scene = { positions, groups, picked };
+    paintPoints(canvas, scene);
+    tags.replaceChildren(...(colouring.meaning === 'cluster' ? labelsOf(scene) : []));
   }
 
   function tipColumns(): Column[] {

@@ -1,5 +1,5 @@
 import type { CategoryColumn, Column, Table, TableFigure } from '../model.js';
-import { cellContent, formatValue } from './cells.js';
+import { cellContent, formatValue, linedUp } from './cells.js';
 import { chooser, element } from './dom.js';
 import { matcher, sortedRows } from './table-query.js';
 
@@ -68,8 +68,9 @@ export function drawTable(host: HTMLElement, figure: TableFigure, table: Table):
   function show(start: number): void {
     first = start;
     const rows = matching.slice(first, first + PAGE_SIZE);
+    const shown = columns.map((column) => linedUp(column, rows));
     const cell = (row: number, at: number): HTMLElement =>
-      element('td', { className: styles[at] }, ...cellContent(columns[at], row));
+      element('td', { className: styles[at] }, ...cellContent(shown[at], row));
     body.replaceChildren(...rows.map((row) => element('tr', {}, ...columns.map((_, at) => cell(row, at)))));
     headers.forEach((header, at) => {
       const direction = sort?.descending ? 'descending' : 'ascending';

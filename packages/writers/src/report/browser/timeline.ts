@@ -5,6 +5,7 @@ import { keepDrawn, paint } from './dom.js';
 import { fittedPlot, legendOf } from './plot.js';
 
 const LONGEST_NAME = 20;
+const WIDEST_BAR = 110;
 
 export function drawTimeline(host: HTMLElement, { batches, series, sizes }: TimelineFigure): void {
   const pieces = sizes.flatMap((own, batch) =>
@@ -24,11 +25,13 @@ export function drawTimeline(host: HTMLElement, { batches, series, sizes }: Time
     .map((name) => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name));
   const nameWidth = 16 + 7 * Math.max(...names.map(({ length }) => length));
   keepDrawn(host, () => {
-    const stride = Math.ceil((batches.length * nameWidth) / Math.max(1, host.clientWidth - 60));
+    const width = Math.max(240, Math.min(host.clientWidth, 100 + batches.length * Math.max(WIDEST_BAR, nameWidth)));
+    const stride = Math.ceil((batches.length * nameWidth) / (width - 60));
     const ticks = [...batches.keys()].filter((batch) => batch % stride === stride >> 1);
     const drawn = fittedPlot(host, {
       ariaLabel: 'Cluster sizes by batch',
-      height: 300,
+      width,
+      height: 280,
       marginBottom: 28,
       x: {
         type: 'band',

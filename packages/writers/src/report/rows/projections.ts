@@ -30,6 +30,7 @@ export async function projectionsOf(points: Points, context: RunContext): Promis
   const { sample, positions } = await drawSample(points, context);
   const scaled = byDirection ? 'The rows, scaled to length 1, are' : 'The rows are';
   const components = await principalPlane([...sample.values()], positions.size, context);
+  if (components[0].share === 0) return [];
   const share = formatShare(components[0].share + components[1].share, 1);
   const planes = [
     {
@@ -40,11 +41,10 @@ export async function projectionsOf(points: Points, context: RunContext): Promis
   ];
   const centres = clusters ? centresOf(sample, clusters) : [];
   if (centres.length >= 3) {
-    // Two components say little about documents, so for them this plane comes first.
-    planes.splice(byDirection ? 0 : 1, 0, {
+    planes.push({
       name: 'cluster axis',
       axes: await principalPlane(centres, positions.size, context),
-      note: `${scaled} projected onto the plane that parts the clusters’ centres best, which shows them at their most distinct.`,
+      note: `${scaled} projected onto the plane that parts the clusters’ centres best, which flatters them: even clusters of random rows look distinct in it.`,
     });
   }
 

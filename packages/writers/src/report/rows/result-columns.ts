@@ -1,6 +1,7 @@
 import { isClustering, isClusterOrder, isOutlierResult, type ClusterOrderResult, type Result } from '@kdd/core';
 import type { HdbscanResult } from '@kdd/core';
-import { bandColumn, clusterCategories, clusterColumn, numberColumn } from '../columns.js';
+import { clusterCategories } from '../cluster-marks.js';
+import { bandColumn, clusterColumn, numberColumn } from '../columns.js';
 import type { Column } from '../model.js';
 import type { ShownRows } from './shown-rows.js';
 
@@ -8,8 +9,7 @@ type PerRow = readonly (number | null)[];
 
 /** What the algorithm at a position says of each row. Its category columns are ways to colour a scatter plot. */
 export function resultColumns(shown: ShownRows, position: number): Column[] {
-  const results = shown.batches.map((batch) => batch.results[position]);
-  const [last] = results.slice(-1);
+  const last = shown.batches[shown.batches.length - 1].results[position];
   const values = <R extends Result>(listOf: (result: R) => PerRow): PerRow =>
     shown.map((row, batch) => listOf(batch.results[position] as R)[row] ?? null);
   const scores = <R extends Result>(name: string, listOf: (result: R) => PerRow, inverted?: boolean): Column[] => {
@@ -25,7 +25,7 @@ export function resultColumns(shown: ShownRows, position: number): Column[] {
   if (!isClustering(last)) return [];
   const assignment = values<typeof last>((result) => result.assignment);
   return [
-    clusterColumn('cluster', assignment, clusterCategories(results.filter(isClustering))),
+    clusterColumn('cluster', assignment, clusterCategories(shown.batches, position)),
     ...('glosh' in last ? scores<HdbscanResult>('GLOSH', (result) => result.glosh) : []),
   ];
 }

@@ -90,8 +90,8 @@ export async function buildRowTable(
       return start === undefined ? undefined : shorten(start, longest);
     },
     scatterOf(position) {
-      if (features.length === 0) return undefined;
       const own = found.get(position) ?? [];
+      if (features.length === 0 || own.length === 0) return undefined;
       const others = [...found.values()].flat().filter((column) => !own.includes(column));
       const scores = own.filter(({ type }) => type === 'number');
       return {

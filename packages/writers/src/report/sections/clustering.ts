@@ -1,9 +1,11 @@
 import { formatCount, NOISE, plural, positionsOfLargest, rowName, sum } from '@kdd/core';
 import type { Cluster, ClusteringResult, ClusterOrderResult, DendrogramResult, Source } from '@kdd/core';
-import { isClustering } from '@kdd/core';
+
 import { convergenceLines } from '../../views/clustering.js';
 import { formatNumber, formatShare } from '../../views/layout.js';
-import { clusterCategories, shorten } from '../columns.js';
+import { clusterCategories } from '../cluster-marks.js';
+import { clusterColumn, numberColumn, shorten } from '../columns.js';
+import type { Figures } from '../figures.js';
 import { html, type Content } from '../markup.js';
 import type { Category } from '../model.js';
 import { bar, block, staticTable, swatch, type StaticColumn } from '../parts.js';
@@ -31,12 +33,14 @@ interface Extras {
 }
 
 const MOST_CLUSTERS = 20;
+const MOST_SIZES = 50_000;
 const MOST_MEANS = 8;
+/** The k-distances of a few strays would flatten the bend. */
+const HIGHEST_IN_EPSILONS = 5;
 
 export function clusteringBlocks(result: ClusteringResult & Extras, scope: Scope): Content {
   const { clusterOrder, dendrogram, glosh, assignment } = result;
-  const overTime = scope.report.batches.map(({ results }) => results[scope.position]).filter(isClustering);
-  const categories = clusterCategories(overTime);
+  const categories = clusterCategories(scope.report.batches, scope.position);
   const groups = { assignment, categories };
   return [
     scatterBlock(scope),
@@ -57,7 +61,7 @@ interface Group extends Cluster {
   readonly parent?: number;
 }
 
-function sizesBlock(result: ClusteringResult, categories: readonly Category[], { batch }: Scope): Content {
+function sizesBlock(result: ClusteringResult, categories: readonly Category[], { batch, figures }: Scope): Content {
   const { clusters, assignment } = result;
   const { source, featureNames, storage } = batch;
   const sizes = clusters.map(({ size }) => size);
@@ -91,7 +95,23 @@ function sizesBlock(result: ClusteringResult, categories: readonly Category[], {
     groups.some(({ parent }) => parent !== undefined) && 'A cluster’s rows do not count those of clusters inside it. ',
   ].filter(Boolean);
   const fit = convergenceLines(result).map((line) => html`<p class="caption">Fit: ${line}.</p>`);
-  return block('Clusters', caption.length > 0 && caption, [staticTable(groups, columns), fit]);
+  return block('Clusters', caption.length > 0 && caption, [
+    staticTable(groups, columns),
+    clusters.length > MOST_CLUSTERS && allSizes(sizes, categories, figures),
+    fit,
+  ]);
+}
+
+function allSizes(sizes: readonly number[], categories: readonly Category[], figures: Figures): Content {
+  if (sizes.length > MOST_SIZES) return undefined;
+  const table = figures.addTable([
+    clusterColumn('cluster', [...sizes.keys()], categories),
+    numberColumn('rows', sizes),
+  ]);
+  return html`<details class="more">
+    <summary>The sizes of all ${formatCount(sizes.length)} clusters</summary>
+    ${figures.place({ type: 'table', table, noun: 'cluster', sort: { column: 1, descending: true } })}
+  </details>`;
 }
 
 /** For each group, its most frequent class with that class's share. */
@@ -110,7 +130,7 @@ function mainClassesOf(
     if (own.size === 0) continue;
     const [label, count] = [...own].reduce((most, next) => (next[1] > most[1] ? next : most));
     const share = formatShare(count, sum([...own.values()]));
-    mainClasses.set(number, html`<bdi>${shorten(label)}</bdi> <span class="quiet">${share}</span>`);
+    mainClasses.set(number, html`<bdi>${shorten(label, 40)}</bdi> <span class="quiet">${share}</span>`);
   }
   return mainClasses;
 }
@@ -136,12 +156,15 @@ function gapBlock({ gap, s }: Extras, { figures }: Scope): Content {
 function kDistanceBlock({ kDistances, epsilon }: Extras, { figures }: Scope): Content {
   if (!kDistances) return undefined;
   const { k, ranks, distances } = kDistances;
+  const top = HIGHEST_IN_EPSILONS * (epsilon || Infinity);
+  const isCut = distances.some((distance) => distance > top);
   return block(
     'k-distance curve',
-    `Each row’s distance to its k-th nearest row, with k = ${k} counting the row itself. The radius ε was chosen at the bend.`,
+    `Each row’s distance to its k-th nearest row, with k = ${k} counting the row itself. The radius ε was chosen at the bend.${isCut ? ' The highest distances are off the top.' : ''}`,
     figures.place({
       type: 'curve',
       form: 'line',
+      top: isCut ? top : undefined,
       xLabel: 'rows, by rising distance',
       yLabel: `${k}-distance`,
       points: ranks.map((rank, at) => ({ x: rank + 1, y: distances[at] })).filter(({ y }) => Number.isFinite(y)),

@@ -1,4 +1,4 @@
-import { plural, rowName, type DendrogramResult } from '@kdd/core';
+import { NOISE, plural, rowName, type DendrogramResult } from '@kdd/core';
 import { formatNumber } from '../../views/layout.js';
 import { shorten } from '../columns.js';
 import type { Content } from '../markup.js';
@@ -96,12 +96,13 @@ function topSplits({ leaves, linkage }: DendrogramResult): { splits: Map<number,
   return { splits, omitted };
 }
 
-/** Per node, the cluster that all its rows are in, or `MIXED`. */
+/** Per node, the cluster that all its rows but noise are in, or `MIXED`. */
 function clustersOfNodes({ leaves, linkage }: DendrogramResult, { assignment }: Groups): Int32Array {
   const clusters = new Int32Array(leaves.length + linkage.length);
   leaves.forEach((row, leaf) => (clusters[leaf] = assignment[row] ?? MIXED));
   linkage.forEach(([left, right], merge) => {
-    clusters[leaves.length + merge] = clusters[left] === clusters[right] ? clusters[left] : MIXED;
+    const [first, second] = [clusters[left], clusters[right]];
+    clusters[leaves.length + merge] = first === NOISE ? second : second === NOISE || second === first ? first : MIXED;
   });
   return clusters;
 }

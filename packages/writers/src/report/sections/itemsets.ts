@@ -1,6 +1,6 @@
 import { formatCount, type AssociationRule, type ItemsetsResult, type RulesResult } from '@kdd/core';
 import { itemsCell } from '../../views/itemsets.js';
-import { bandColumn, numberColumn, textColumn } from '../columns.js';
+import { bandColumn, classColumn, numberColumn, textColumn } from '../columns.js';
 import type { Content } from '../markup.js';
 import type { NumberColumn } from '../model.js';
 import { block } from '../parts.js';
@@ -19,10 +19,7 @@ export function itemsetsBlocks({ itemsets, transactions }: ItemsetsResult, { fig
       shown.map(({ items }) => itemsCell(items)),
       LONGEST_LIST,
     ),
-    numberColumn(
-      'length',
-      shown.map(({ items }) => items.length),
-    ),
+
     numberColumn(
       'support',
       shown.map(({ support }) => support),
@@ -34,12 +31,16 @@ export function itemsetsBlocks({ itemsets, transactions }: ItemsetsResult, { fig
       ),
       decimals: 2,
     },
+    classColumn(
+      'length',
+      shown.map(({ items }) => String(items.length)),
+    ),
   ]);
   const caption = [
     'The support is the number of transactions that hold all the items. ',
     shown.length < itemsets.length && `These are the ${formatCount(shown.length)} most frequent.`,
   ];
-  const sort = { column: 2, descending: true };
+  const sort = { column: 1, descending: true };
   return block('Itemsets', caption, figures.place({ type: 'table', table, noun: 'itemset', sort }));
 }
 

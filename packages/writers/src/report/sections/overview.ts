@@ -9,7 +9,7 @@ import type { RowTable } from '../rows/row-table.js';
 
 const MOST_MESSAGES = 50;
 const LONGEST_MESSAGE = 2000;
-const NAMES_LISTED = 20;
+const NAMES_LISTED = 12;
 
 const ROLE_TITLES: Readonly<Record<ColumnRole, string>> = {
   id: 'Id column',
@@ -39,12 +39,18 @@ export function pageHeader(report: Report, results: readonly Result[], command: 
     <ul class="findings">
       ${results.map(finding)}
     </ul>
-    ${command !== undefined && html`<pre class="command" aria-label="Command">${withoutPasswords(command)}</pre>`}
+    ${command !== undefined && html`<pre class="command" aria-label="Command">${commandWords(command)}</pre>`}
     ${
       warnings.length > 0 &&
       html`<div class="warnings"><b>${plural(warnings.length, 'warning')}</b>${messageList(warnings)}</div>`
     }
   </header>`;
+}
+
+/** A line must not break after the dash of an option. */
+function commandWords(command: string): Content {
+  const pieces = withoutPasswords(command).split(/(?<= )(--?\w[\w.]{0,30})/);
+  return pieces.map((piece, at) => (at % 2 === 1 ? html`<span>${piece}</span>` : piece));
 }
 
 function messageList(messages: readonly string[]): Markup {
@@ -67,7 +73,7 @@ export function dataSection({ batches, notes, settings }: Report): Section {
   const used = sum(batches.map(({ size }) => size));
   const kind = { dense: 'feature', sparse: 'sparse feature', bits: 'binary feature' };
   const size = [
-    plural(rows, 'row') + (used === rows ? '' : ` (${formatCount(used)} used)`),
+    plural(rows, 'row') + (batches.length > 1 ? ' in all' : '') + (used === rows ? '' : ` (${formatCount(used)} used)`),
     storage === 'strings' || storage === 'documents' ? storage : plural(featureNames.length, kind[storage]),
   ];
   const roles = Object.entries(ROLE_TITLES).map(([role, title]) => {

@@ -14,6 +14,7 @@ import type { Scope } from './scope.js';
 import { streamBlocks } from './stream.js';
 
 const LONGEST_JSON = 20_000;
+const SHOWN_ELSEWHERE = new Set(['kind', 'algorithm', 'evaluation', 'batch', 'swept', 'bestBy']);
 
 export function resultSection(scope: Scope): Section {
   const { report, batch, position } = scope;
@@ -45,9 +46,9 @@ function viewsOf(result: Result, scope: Scope): Content {
 
 /** For a kind of result that a plugin brings. */
 function plainBlock(result: Result): Content {
-  const { kind, algorithm, evaluation, batch, swept, bestBy, ...own } = result;
   let text = '';
-  for (const [name, value] of Object.entries(own)) {
+  for (const [name, value] of Object.entries(result)) {
+    if (SHOWN_ELSEWHERE.has(name) || value === undefined || text.length > LONGEST_JSON) continue;
     text += `${name}: `;
     for (const piece of jsonText(value)) if ((text += piece).length > LONGEST_JSON) break;
     text += '\n';

@@ -1,7 +1,8 @@
 import { isClustering, measureTitle, NOISE, positionsOfLargest, sum, type ClusteringResult } from '@kdd/core';
 import type { BatchReport } from '../../report.js';
 import { viewOf } from '../../views/index.js';
-import { clusterCategories, clusterColumn, numberColumn, shorten, textColumn } from '../columns.js';
+import { clusterCategories } from '../cluster-marks.js';
+import { clusterColumn, numberColumn, shorten, textColumn } from '../columns.js';
 import { NEUTRAL_MARK } from '../marks.js';
 import type { Content } from '../markup.js';
 import type { Category } from '../model.js';
@@ -21,7 +22,7 @@ const LEAST_GAIN = 0.1;
 export function streamBlocks(scope: Scope): Content {
   const results = scope.report.batches.map((batch) => batch.results[scope.position]);
   if (!results.every(isClustering)) return batchesBlock(scope);
-  const categories = clusterCategories(results);
+  const categories = clusterCategories(scope.report.batches, scope.position);
   return [
     timelineBlock(results, categories, scope),
     risingTermsBlock(results, categories, scope),
