@@ -2,12 +2,11 @@ import { sharedFloat64, type RunContext } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { CfTree, type CfSettings, type ClusterFeature } from './cf-tree.js';
-import { iterate } from './driver.js';
-import { defineMethod } from './method.js';
-import { requireRoom, vectorOf, type Problem, type Rows } from './problem.js';
+import { iterate, type Launch } from './driver.js';
+import { requireRoom, vectorOf, type Fit, type Problem, type Rows } from './problem.js';
 import { chooseCentres } from './seeding.js';
 import { lloydStep } from './steps/lloyd.js';
-import { kMeansOptions } from './variant.js';
+import { defineVariant, kMeansOptions } from './variant.js';
 
 const { k, initialization, maxIterations, restarts } = kMeansOptions;
 
@@ -15,7 +14,7 @@ const { k, initialization, maxIterations, restarts } = kMeansOptions;
 const LEAST_LEAVES_PER_CLUSTER = 10;
 
 /** Approximate k-means on the summaries in a CF-tree. */
-export const BetulaLloydKMeans = defineMethod({
+export const BetulaLloydKMeans = defineVariant({
   name: 'clustering.kmeans.BetulaLloydKMeans',
   aliases: ['betula', 'betulalloyd'],
   summary: "Approximate k-means: sums the rows up in a CF-tree, and runs Lloyd's algorithm on the weighted summaries.",
@@ -36,22 +35,28 @@ export const BetulaLloydKMeans = defineMethod({
       'Most summaries, beyond which the threshold is raised: up to 1 a share of the rows, else a count. At least 10 × k.',
     ),
   },
+  needs: 'euclidean',
+  async step(run, options) {
+    const { centres } = await fitSummaries(options, { problem: run.problem, start: run.centres, context: run.context });
+    centres.forEach((centre, cluster) => run.setCentre(cluster, centre));
+    return { ...lloydStep(run), hasStalled: () => true };
+  },
   async fit(options, { problem, context, resumed }) {
-    const { size, dimensions } = problem.rows;
-    const wanted = options.mostLeaves <= 1 ? options.mostLeaves * size : options.mostLeaves;
-    const mostLeaves = Math.min(size, Math.max(Math.ceil(wanted), LEAST_LEAVES_PER_CLUSTER * problem.k));
-    requireRoom('The CF-tree', [2 * mostLeaves, dimensions], 'Use a smaller -cftree.maxleaves, or -algorithm kmeans.');
-    const leaves = await summarise(problem.rows, { ...options, mostLeaves }, context);
     const start = resumed ?? (await chooseCentres(options.initialization, problem, context));
-    const { centres, iterations, stopReason } = await iterate(lloydStep, {
-      problem: { ...problem, ...weightedRows(leaves, dimensions) },
-      start,
-      context,
-    });
+    const { centres, iterations, stopReason } = await fitSummaries(options, { problem, start, context });
     const labelled = await iterate(lloydStep, { problem: { ...problem, maxIterations: 1 }, start: centres, context });
     return { ...labelled, iterations, stopReason };
   },
 });
+
+async function fitSummaries(options: CfSettings, { problem, start, context }: Launch): Promise<Fit> {
+  const { size, dimensions } = problem.rows;
+  const wanted = options.mostLeaves <= 1 ? options.mostLeaves * size : options.mostLeaves;
+  const mostLeaves = Math.min(size, Math.max(Math.ceil(wanted), LEAST_LEAVES_PER_CLUSTER * problem.k));
+  requireRoom('The CF-tree', [2 * mostLeaves, dimensions], 'Use a smaller -cftree.maxleaves, or -algorithm kmeans.');
+  const leaves = await summarise(problem.rows, { ...options, mostLeaves }, context);
+  return iterate(lloydStep, { problem: { ...problem, ...weightedRows(leaves, dimensions) }, start, context });
+}
 
 const ROWS_PER_PAUSE = 64;
 

@@ -1,6 +1,7 @@
 import { countDistinct, inputError, NOISE, plural, type StopReason } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
+import { Predefined } from '../initialization/predefined.js';
 import { iterate, type CreateStep } from './driver.js';
 import { defineMethod, type Attempt } from './method.js';
 import { bestCut, faultOfInner, halving, innerOption, innerStep, relabelled } from './nested.js';
@@ -26,7 +27,10 @@ export const BisectingKMeans = defineMethod({
     tries: option('bisecting.tries', z.int().min(1).max(1000).default(3), 'Starts for each cut; the best is kept.'),
     variant: innerOption('bisecting.kmeansvariant'),
   },
-  check: faultOfInner,
+  check: (options) =>
+    options.k > 2 && options.initialization.definition === Predefined.definition
+      ? 'each cut needs two first centres of its own, which Predefined cannot give. Choose another initialisation.'
+      : faultOfInner(options),
   async fit({ next, tries, variant }, attempt) {
     const step = innerStep(variant);
     const { problem, initialization, resumed, resumedSplits } = attempt;

@@ -27,7 +27,7 @@ const VALUES_PER_SLICE = 2 ** 18;
 
 export const isEuclidean = ({ minkowski }: Distance): boolean => minkowski?.p === 2 && !minkowski.weights;
 
-const isAngular = ({ portable }: Distance): boolean =>
+export const isAngular = ({ portable }: Distance): boolean =>
   'formula' in portable && ['cosine', 'arcCosine'].includes(portable.formula);
 
 export async function openInput(

@@ -4,7 +4,7 @@ import type { Distance } from '@kdd/distance';
 import type { ComponentInfo, Factory, Options, OptionValues } from '@kdd/parameters';
 import type { Initialization } from '../initialization/initialization.js';
 import { iterate } from './driver.js';
-import { isEuclidean, openInput, requireDistinctRows } from './input.js';
+import { isAngular, isEuclidean, openInput, requireDistinctRows } from './input.js';
 import { requireRoom, type Fit, type Problem } from './problem.js';
 import { kMeansResult, resumptionOf, type KMeansResult, type Resumption } from './result.js';
 import { labellingStep } from './steps/lloyd.js';
@@ -27,8 +27,8 @@ export interface Attempt extends Partial<Resumption> {
   readonly initialization: Initialization;
 }
 
-/** What a variant assumes of the distance: the triangle inequality, or that it is Euclidean. Either may be squared. */
-export type DistanceNeed = 'metric' | 'euclidean';
+/** What a variant assumes of the distance: the triangle inequality, or that it is Euclidean, either perhaps squared; or that it goes by the angle. */
+export type DistanceNeed = 'metric' | 'euclidean' | 'angular';
 
 export interface MethodSpec<O extends Options> extends ComponentInfo<O> {
   readonly needs?: DistanceNeed;
@@ -53,7 +53,9 @@ export function defineMethod<O extends Options>(spec: MethodSpec<O>): Factory<O,
 }
 
 export function unmetNeed(need: DistanceNeed | undefined, distance: Distance | undefined): string | undefined {
-  if (!need || !distance || isEuclidean(distance) || (need === 'metric' && distance.isMetric)) return undefined;
+  if (!need || !distance) return undefined;
+  if (need === 'angular') return isAngular(distance) ? undefined : 'it compares directions. Add -distance cosine.';
+  if (isEuclidean(distance) || (need === 'metric' && distance.isMetric)) return undefined;
   const { name } = distance.definition;
   const fault =
     need === 'metric'

@@ -22,7 +22,8 @@ export function faultOfInner({ variant, distance }: { variant?: Algorithm; dista
   if (!variant) return undefined;
   const { name } = variant.definition;
   const inner = variantOf(variant);
-  if (!inner) return `${name} cannot be the inner step. Choose a plain variant of k-means, such as lloyd or hamerly.`;
+  if (!inner)
+    return `${name} cannot be the inner step. Choose a variant of k-means that is not nested itself, such as lloyd or hamerly.`;
   const fault = unmetNeed(inner.needs, distance);
   return fault && `${name} cannot be the inner step, as ${fault}`;
 }

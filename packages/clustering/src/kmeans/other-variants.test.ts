@@ -5,6 +5,8 @@ import { expect, it } from 'vitest';
 import { denseColumn } from '../../../../test/support/points.js';
 import { DBSCAN } from '../density/dbscan.js';
 import { FirstK } from '../initialization/first-k.js';
+import { Predefined } from '../initialization/predefined.js';
+import { SphericalElkanKMeans, SphericalHamerlyKMeans, SphericalKMeans } from '../spherical/spherical-k-means.js';
 import { BetulaLloydKMeans, summarise } from './betula.js';
 import { BisectingKMeans } from './bisecting.js';
 import { HamerlyKMeans, LloydKMeans } from './exact-variants.js';
@@ -129,6 +131,44 @@ it('bisecting k-means cuts the largest cluster, with any inner step', () =>
     const bisecting = BisectingKMeans({ k, initialization, variant: sparse ? HamerlyKMeans({ k: 2 }) : undefined });
     expect((await fitTo(bisecting, points, { sparse })).assignment).toEqual(labels);
   }));
+
+const SPHERICAL = [SphericalKMeans, SphericalElkanKMeans, SphericalHamerlyKMeans];
+
+it("a spherical inner step gives the cuts of Lloyd's under the cosine", () =>
+  forAll(async ({ points, k }, sparse) => {
+    const rows = points.map((point) => [...point.map((value) => value - 5e5), 3e5]);
+    const options = { k, initialization, distance: CosineDistance() };
+    const expected = await fitTo(BisectingKMeans({ ...options, variant: LloydKMeans({ k }) }), rows);
+    for (const variant of SPHERICAL) {
+      const found = await fitTo(BisectingKMeans({ ...options, variant: variant({ k }) }), rows, { sparse });
+      expect(found.assignment).toEqual(expected.assignment);
+      expect(() => BisectingKMeans({ k, variant: variant({ k }) })).toThrow('Add -distance cosine');
+    }
+  }));
+
+it('spherical k-means finds directions whose rows differ widely in length', async () => {
+  const rays = [
+    [1000, 900],
+    [9, 10],
+    [1, 2],
+  ];
+  const rows = Array.from({ length: 30 }, (_, id) => rays[id % 3].map((value) => value * (1 + id / 30)));
+  for (const variant of SPHERICAL) {
+    const { assignment, stopReason } = await fitTo(variant({ k: 3 }), rows);
+    expect([partitionOf(assignment), stopReason]).toEqual([rows.map((_, id) => id % 3), 'converged']);
+  }
+});
+
+it('BETULA serves as an inner step', async () => {
+  const points = blobs(FIVE, 60);
+  const { assignment } = await fitTo(XMeans({ k: 20, variant: BetulaLloydKMeans({ k: 2 }) }), points);
+  expect(partitionOf(assignment)).toEqual(points.map((_, id) => id % 5));
+});
+
+it('bisecting k-means refuses given centres, which fit no cut but the first', () => {
+  const means = [[1], [2], [3]];
+  expect(() => BisectingKMeans({ k: 3, initialization: Predefined({ means }) })).toThrow('two first centres');
+});
 
 it('X-means finds the number of round clusters, within its limits', async () => {
   const points = blobs(FIVE, 60);

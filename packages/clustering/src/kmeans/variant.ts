@@ -67,6 +67,15 @@ type VariantDefinition = Definition & { readonly [VARIANT]?: (options: never) =>
 export const variantOf = ({ definition, options }: Component): Variant | undefined =>
   (definition as VariantDefinition)[VARIANT]?.(options as never);
 
+/** Lets the nested methods take an algorithm as their inner step. */
+export function asInnerStep<F extends { readonly definition: Definition }>(
+  configured: (options: never) => Variant,
+  factory: F,
+): F {
+  Object.assign(factory.definition, { [VARIANT]: configured });
+  return factory;
+}
+
 /** Runs a step from the attempt's start. */
 export async function runStep(createStep: CreateStep, attempt: Attempt): Promise<Fit> {
   const { problem, context, initialization, resumed } = attempt;
@@ -88,8 +97,7 @@ export function defineVariant<O extends Options>(spec: VariantSpec<O>): Factory<
     fit: (options, attempt) => runStep(configured(options).createStep, attempt),
     ...spec,
   });
-  Object.assign(factory.definition, { [VARIANT]: configured });
-  return factory;
+  return asInnerStep(configured, factory);
 }
 
 /** Defines a variant of k-means by its assignment step. The driver supplies everything else. */

@@ -4,11 +4,15 @@ import { centresOf } from '../initialization/start.js';
 import { Run, type KMeansStep } from '../kmeans/run.js';
 import { alternate } from './alternation.js';
 import { seedingSpaceOf, vectorsOf, type Fit, type Problem } from './problem.js';
-import { dotRow, lengthOf, spreadOut } from './rows.js';
+import { dotRow, lengthOf, spreadOut, unitVector } from './rows.js';
 import { reportPasses, type Fitter } from './search.js';
 
 /** Spherical k-means whose rows are assigned by a step of the k-means driver, with bounds on angles. */
-export function boundedSearch(createStep: (run: Run) => KMeansStep, context: RunContext): Fitter {
+export function boundedSearch(
+  createStep: (run: Run) => KMeansStep,
+  context: RunContext,
+  { unitCentres }: { readonly unitCentres: boolean },
+): Fitter {
   const { checkpoint } = context;
 
   const resume: Fitter['resume'] = async (problem, { centroids }) => {
@@ -28,8 +32,8 @@ export function boundedSearch(createStep: (run: Run) => KMeansStep, context: Run
     async fit(problem: Problem, { starts, s }) {
       let best: Fit | undefined;
       for (const start of starts) {
-        const centroids = vectorsOf(await centresOf(start, seedingSpaceOf(problem, checkpoint)), problem.rows);
-        const fit = await resume(problem, { centroids, s });
+        const centres = vectorsOf(await centresOf(start, seedingSpaceOf(problem, checkpoint)), problem.rows);
+        const fit = await resume(problem, { centroids: unitCentres ? centres.map(unitVector) : centres, s });
         if (!best || fit.objective > best.objective) best = fit;
       }
       return best as Fit;

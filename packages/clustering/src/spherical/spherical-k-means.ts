@@ -1,9 +1,13 @@
 import type { VectorColumn } from '@kdd/core';
 import { anyVectors, defineAlgorithm, type AlgorithmContext } from '@kdd/database';
 import type { OptionValues } from '@kdd/parameters';
+import { FirstK } from '../initialization/first-k.js';
+import { Predefined } from '../initialization/predefined.js';
+import { byAngle } from '../kmeans/steps/by-angle.js';
 import { elkanStep } from '../kmeans/steps/elkan.js';
 import { hamerlyStep } from '../kmeans/steps/hamerly.js';
-import { kMeansOptions, varianceOption } from '../kmeans/variant.js';
+import { lloydStep } from '../kmeans/steps/lloyd.js';
+import { asInnerStep, kMeansOptions, varianceOption } from '../kmeans/variant.js';
 import { alternatingSearch } from './alternating-search.js';
 import { openBatch } from './batch.js';
 import { boundedSearch } from './bounded-search.js';
@@ -13,6 +17,14 @@ import type { Fitter } from './search.js';
 
 const { k, restarts, maxIterations, initialization } = kMeansOptions;
 const options = { k, restarts, maxIterations, initialization };
+
+/**
+ * A long first centre takes the rows of a shorter one, whatever their direction, and leaves its cluster empty.
+ * Only the starts that are meant to repeat ELKI's result are left so.
+ */
+const scalingOf = ({ initialization }: OptionValues<typeof options>): { unitCentres: boolean } => ({
+  unitCentres: ![FirstK, Predefined].some(({ definition }) => definition.name === initialization.definition.name),
+});
 
 async function cluster(
   search: Fitter,
@@ -29,22 +41,26 @@ const predict = (
 ): Promise<SphericalResult> => predictByDirection(context, { normalize: false });
 
 /** k-means by direction: rows join the centroid with which they have the largest dot product. */
-export const SphericalKMeans = defineAlgorithm({
-  name: 'clustering.kmeans.spherical.SphericalKMeans',
-  summary: 'k-means by direction: each row joins the centroid with which it has the largest dot product.',
-  description:
-    'A centroid is the sum of its rows, scaled to length 1. As in ELKI, neither the rows nor the first centres are ' +
-    'normalised, so longer rows count for more; the filter LengthNormalization makes them count alike. The lowest ' +
-    'cluster wins a tie, an emptied cluster keeps its last centroid, and all-zero rows are left out. In a stream, ' +
-    'each batch starts from the centroids of the batch before, matched by feature name.',
-  reference:
-    'Dhillon and Modha, Concept Decompositions for Large Sparse Text Data Using Clustering, Machine Learning 42, 2001.',
-  cost: 'Time: non-zeros × k for each pass of each start. Memory: about 30 × k × features bytes a thread.',
-  input: anyVectors,
-  options,
-  run: (settings, context) => cluster(alternatingSearch(context, { unitCentres: false }), settings, context),
-  predict,
-});
+export const SphericalKMeans = asInnerStep(
+  () => ({ needs: 'angular', createStep: byAngle(lloydStep) }),
+  defineAlgorithm({
+    name: 'clustering.kmeans.spherical.SphericalKMeans',
+    summary: 'k-means by direction: each row joins the centroid with which it has the largest dot product.',
+    description:
+      'A centroid is the sum of its rows, scaled to length 1. As in ELKI, the rows are not normalised, so longer ' +
+      'ones count for more; the filter LengthNormalization makes them count alike. The first centres are scaled to ' +
+      'length 1 except, as in ELKI, those of FirstK and Predefined. The lowest ' +
+      'cluster wins a tie, an emptied cluster keeps its last centroid, and all-zero rows are left out. In a stream, ' +
+      'each batch starts from the centroids of the batch before, matched by feature name.',
+    reference:
+      'Dhillon and Modha, Concept Decompositions for Large Sparse Text Data Using Clustering, Machine Learning 42, 2001.',
+    cost: 'Time: non-zeros × k for each pass of each start. Memory: about 30 × k × features bytes a thread.',
+    input: anyVectors,
+    options,
+    run: (settings, context) => cluster(alternatingSearch(context, scalingOf(settings)), settings, context),
+    predict,
+  }),
+);
 
 const bounded = {
   reference: 'Schubert, Lang and Feher, Accelerating Spherical k-Means, SISAP 2021.',
@@ -54,21 +70,27 @@ const bounded = {
 };
 
 /** Spherical k-means with a bound on the angle between each row and centroid. */
-export const SphericalElkanKMeans = defineAlgorithm({
-  ...bounded,
-  name: 'clustering.kmeans.spherical.SphericalElkanKMeans',
-  aliases: ['sphericalelkan'],
-  summary: "The clusters of SphericalKMeans, found with Elkan's bounds on the angles.",
-  cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 8 × k × rows bytes, and the centroids.',
-  run: (settings, context) => cluster(boundedSearch(elkanStep, context), settings, context),
-});
+export const SphericalElkanKMeans = asInnerStep(
+  () => ({ needs: 'angular', createStep: byAngle(elkanStep) }),
+  defineAlgorithm({
+    ...bounded,
+    name: 'clustering.kmeans.spherical.SphericalElkanKMeans',
+    aliases: ['sphericalelkan'],
+    summary: "The clusters of SphericalKMeans, found with Elkan's bounds on the angles.",
+    cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 8 × k × rows bytes, and the centroids.',
+    run: (settings, context) => cluster(boundedSearch(elkanStep, context, scalingOf(settings)), settings, context),
+  }),
+);
 
 /** Spherical k-means with two bounds on angles per row. */
-export const SphericalHamerlyKMeans = defineAlgorithm({
-  ...bounded,
-  name: 'clustering.kmeans.spherical.SphericalHamerlyKMeans',
-  aliases: ['sphericalhamerly'],
-  summary: "The clusters of SphericalKMeans, found with Hamerly's bounds on the angles.",
-  cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 16 bytes a row, and the centroids.',
-  run: (settings, context) => cluster(boundedSearch(hamerlyStep, context), settings, context),
-});
+export const SphericalHamerlyKMeans = asInnerStep(
+  () => ({ needs: 'angular', createStep: byAngle(hamerlyStep) }),
+  defineAlgorithm({
+    ...bounded,
+    name: 'clustering.kmeans.spherical.SphericalHamerlyKMeans',
+    aliases: ['sphericalhamerly'],
+    summary: "The clusters of SphericalKMeans, found with Hamerly's bounds on the angles.",
+    cost: 'Time: at most non-zeros × k + k² × features for each pass. Memory: 16 bytes a row, and the centroids.',
+    run: (settings, context) => cluster(boundedSearch(hamerlyStep, context, scalingOf(settings)), settings, context),
+  }),
+);
