@@ -12,6 +12,7 @@ import { RStarTreeFactory } from './rstar/factory.js';
 import {
   ApproximativeLeastOverlapInsertionStrategy,
   CombinedInsertionStrategy,
+  LeastEnlargementInsertionStrategy,
   LeastEnlargementWithAreaInsertionStrategy,
   LeastOverlapInsertionStrategy,
 } from './rstar/insertion.js';
@@ -42,6 +43,7 @@ export const pagedComponents: readonly AnyFactory[] = [
   RStarTreeFactory,
   ApproximativeLeastOverlapInsertionStrategy,
   CombinedInsertionStrategy,
+  LeastEnlargementInsertionStrategy,
   LeastEnlargementWithAreaInsertionStrategy,
   LeastOverlapInsertionStrategy,
   CloseReinsert,

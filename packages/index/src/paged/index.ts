@@ -35,6 +35,7 @@ export { RStarTreeFactory } from './rstar/factory.js';
 export {
   ApproximativeLeastOverlapInsertionStrategy,
   CombinedInsertionStrategy,
+  LeastEnlargementInsertionStrategy,
   LeastEnlargementWithAreaInsertionStrategy,
   LeastOverlapInsertionStrategy,
   insertionStrategyKind,

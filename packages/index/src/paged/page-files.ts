@@ -50,6 +50,7 @@ export const PersistentPageFileFactory = defineComponent(
     name: 'PersistentPageFileFactory',
     aliases: ['OnDiskArrayPageFileFactory'],
     summary: 'Keeps the pages in a file, as an array of equal records, for later runs to reopen.',
+    description: "ELKI's two page files on disk differ in their layout. kdd has one format of its own for both names.",
     options: { pageSize, file },
   },
   (settings) => ({ settings }),

@@ -23,6 +23,7 @@ const anyRStar = (random: Random, dimensions: number, file?: string): IndexFacto
     split: pick(random, [undefined, undefined, paged.RTreeQuadraticSplit()]),
     insertion: pick(random, [
       undefined,
+      paged.LeastEnlargementInsertionStrategy(),
       paged.LeastOverlapInsertionStrategy(),
       paged.ApproximativeLeastOverlapInsertionStrategy({ candidates: 2 }),
     ]),

@@ -28,6 +28,7 @@ export {
   RStarTreeFactory,
   ApproximativeLeastOverlapInsertionStrategy,
   CombinedInsertionStrategy,
+  LeastEnlargementInsertionStrategy,
   LeastEnlargementWithAreaInsertionStrategy,
   LeastOverlapInsertionStrategy,
   insertionStrategyKind,

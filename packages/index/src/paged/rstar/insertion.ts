@@ -16,7 +16,7 @@ export const insertionStrategyKind: ComponentKind<InsertionStrategy> = {
   packages: strategyPackages('insert'),
 };
 
-/** The smallest child that need not grow, or −1. It is every strategy's choice, and most inserts have one. */
+/** The smallest child that need not grow, or −1. Most inserts have one, which settles the choice. */
 function smallestCovering({ values, count, dimensions, width }: Boxes, entry: Float64Array): number {
   let best = -1;
   let least = Infinity;
@@ -134,11 +134,31 @@ function choosing(
 }
 
 /** Inserts where the volume grows least. */
+export const LeastEnlargementInsertionStrategy = defineComponent(
+  insertionKind,
+  {
+    name: 'LeastEnlargementInsertionStrategy',
+    summary: 'Chooses the subtree whose volume grows least, and of those the first.',
+    reference: R_TREE_PAPER,
+  },
+  () => ({
+    choose(children: Boxes, entry: Float64Array): number {
+      let best = 0;
+      let least = Infinity;
+      for (let slot = 0; slot < children.count && least > 0; slot++) {
+        const growth = enlargement(children, slot, entry);
+        if (growth < least) [best, least] = [slot, growth];
+      }
+      return best;
+    },
+  }),
+);
+
+/** Inserts where the volume grows least, and among equals where it is smallest. */
 export const LeastEnlargementWithAreaInsertionStrategy = defineComponent(
   insertionStrategyKind,
   {
     name: 'LeastEnlargementWithAreaInsertionStrategy',
-    aliases: ['LeastEnlargementInsertionStrategy'],
     summary: 'Chooses the subtree whose volume grows least, and of those the smallest.',
     reference: R_TREE_PAPER,
   },
