@@ -1,7 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { Ellipsoidal, KDDTask, KMeans, loadModel, MemoryConnection, predict, saveModel } from '../dist/index.js';
+import {
+  AttributeWiseMinMaxNormalization,
+  Ellipsoidal,
+  KDDTask,
+  KMeans,
+  loadModel,
+  MemoryConnection,
+  predict,
+  saveModel,
+} from '../dist/index.js';
 import { kdd, kddJson, ROOT, scratchFolder } from './support/index.js';
 
 const NEWS = join(ROOT, 'examples/data/news.csv');
@@ -63,6 +72,19 @@ describe('documents', () => {
       expect(kddJson(line, { cwd }).results[0].clusters).toEqual(whole[number - 1].clusters);
     }
   });
+});
+
+it('says when the rows to resume on are not like those of the model', async () => {
+  const fit = (data, { filters = [], resume = undefined } = {}) =>
+    new KDDTask({ connection: MemoryConnection({ data, filters }), algorithms: [KMeans({ k: 2 })], resume }).run();
+  const rows = [0, 1, 9].map((x) => ({ x, y: x }));
+  const resume = (await fit(rows)).model();
+  expect((await fit(rows, { resume })).warnings).toEqual([]);
+  await expect(fit(rows.map(Object.values), { resume })).rejects.toThrow("none of the model's features");
+  const wider = rows.map((row) => ({ ...row, z: 1 }));
+  expect((await fit(wider, { resume })).warnings[0]).toContain('does not know "z"');
+  const filters = [AttributeWiseMinMaxNormalization()];
+  expect((await fit(rows, { resume, filters })).warnings[0]).toContain('other units');
 });
 
 it('saves, loads and predicts in a program', async () => {

@@ -5,6 +5,7 @@ import type { Evaluator } from '@kdd/evaluation';
 import type { BatchReport, Statistics } from '@kdd/writers';
 import { evaluate } from './analysis.js';
 import { describeInput, type Training } from './models/model.js';
+import type { Resumption } from './models/resumption.js';
 import type { Services } from './services.js';
 import { markBest } from './sweeps/best.js';
 import { runAll } from './sweeps/run-all.js';
@@ -23,7 +24,7 @@ export class Pipeline {
   readonly batches: BatchReport[] = [];
   /** How the last bundle was prepared, which a model repeats for new rows. */
   training?: Training;
-  private resumed: readonly Result[] = [];
+  private resumption?: Resumption;
   private readonly milliseconds = { load: 0, index: 0, algorithm: 0 };
   private readonly indexes: IndexStatistics[] = [];
 
@@ -42,9 +43,8 @@ export class Pipeline {
     };
   }
 
-  /** `resumed` stands for the results of a batch before the first. */
-  async run(resumed: readonly Result[] = []): Promise<void> {
-    this.resumed = resumed;
+  async run(resumption?: Resumption): Promise<void> {
+    this.resumption = resumption;
     const source = this.dataset.bundles();
     const bundles = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
     try {
@@ -102,7 +102,10 @@ export class Pipeline {
     const clock = (): number => performance.now() - database.indexMilliseconds;
     const started = clock();
     const { algorithms, evaluators } = this.stages;
-    const previous = this.batches.at(-1)?.results ?? this.resumed;
+    const previous =
+      this.batches.at(-1)?.results ??
+      (this.training && this.resumption?.(database.relation, this.training, context)) ??
+      [];
     const found = await runAll({ algorithms, database, previous }, this.services);
     this.milliseconds.algorithm += clock() - started;
 

@@ -1,8 +1,11 @@
 import {
   createBundle,
+  featureNamesOf,
   formatCount,
   inputError,
+  isKddError,
   isVectorColumn,
+  listSome,
   plural,
   quote,
   vectorAt,
@@ -30,9 +33,24 @@ export async function resolveSubject(
 ): Promise<number | DatabaseObject> {
   if (row !== undefined) return objectOfRow(row - 1, data.bundle);
   if (id !== undefined) return objectOfRow(rowOfId(id, data.bundle), data.bundle);
-  let typed = createBundle(typedColumn(vector ?? text ?? '', data.input), { name: 'the query', format: 'typed in' });
-  for (const step of data.fitted) if (!step.filter.selectsRows) typed = await step.apply(typed, context);
-  return isVectorColumn(typed.data) ? vectorAt(typed.data, 0) : typed.data.values[0];
+  const typed = createBundle(typedColumn(vector ?? text ?? '', data.input), { name: 'the query', format: 'typed in' });
+  const filtered = (await throughFilters(typed, data.fitted, context)).data;
+  if (!isVectorColumn(filtered)) return filtered.values[0];
+  if (text !== undefined && filtered.type === 'sparse' && filtered.offsets[1] === 0) {
+    context.warn('The text has no term that has weight in the documents, so its neighbours mean nothing.');
+  }
+  return vectorAt(filtered, 0);
+}
+
+async function throughFilters(typed: Bundle, fitted: FilteredBundle['fitted'], context: RunContext): Promise<Bundle> {
+  for (const step of fitted.filter(({ filter }) => !filter.selectsRows)) {
+    typed = await step.apply(typed, context).catch((cause: unknown) => {
+      if (!isKddError(cause) || cause.code !== 'KDD_INPUT') throw cause;
+      const problem = `${step.filter.definition.name} cannot be applied to a typed-in query.`;
+      throw inputError(problem, { remedy: 'Ask about a row of the input, with -row or -id.', cause });
+    });
+  }
+  return typed;
 }
 
 function rowOfId(id: string, { source }: Bundle): number {
@@ -63,7 +81,10 @@ function typedColumn(typed: readonly number[] | string, { data, source }: Bundle
     };
   }
   const [holds, remedy] = isVectorColumn(data)
-    ? [plural(data.dimensions, 'feature'), 'Give -vector one value for each.']
+    ? [
+        plural(data.dimensions, 'feature'),
+        `Give -vector one value for each: ${listSome(featureNamesOf(data).map((name) => quote(name)))}.`,
+      ]
     : ['text', 'Give the query with -text.'];
   throw inputError(`The query does not fit the rows, which have ${holds}.`, { place: { file: source.name }, remedy });
 }

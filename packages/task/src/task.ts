@@ -6,7 +6,8 @@ import { checkOptions, settingsOf, type OptionValues } from '@kdd/parameters';
 import { checkTargets, type Report, type Writer } from '@kdd/writers';
 import { writeModel } from './models/model-file.js';
 import type { Model } from './models/model.js';
-import { modelOf, requireOneModel, resume } from './models/task-models.js';
+import { resume } from './models/resumption.js';
+import { modelOf, requireOneModel } from './models/task-models.js';
 import { Pipeline } from './pipeline.js';
 import type { Registry } from './registry.js';
 import { withServices, type RunOptions } from './services.js';
@@ -67,7 +68,7 @@ export function prepareTask(registry: Registry, config: TaskConfig): (options: R
       await checkTargets(task.saveModel === undefined ? targets : [...targets, task.saveModel], inputFiles);
 
       const pipeline = new Pipeline(task, services, dataset);
-      await pipeline.run(task.resume === undefined ? [] : await resume(task.resume, task.algorithms));
+      await pipeline.run(task.resume === undefined ? undefined : await resume(task.resume, task.algorithms));
       const { batches, statistics } = pipeline;
       const { notes, warnings } = journal;
       const results = batches.flatMap((batch) => batch.results);

@@ -1,4 +1,13 @@
-import { clustering, inputError, isVectorColumn, type Bundle, type ClusteringResult, type RunContext } from '@kdd/core';
+import {
+  clustering,
+  inputError,
+  isVectorColumn,
+  listSome,
+  printable,
+  type Bundle,
+  type ClusteringResult,
+  type RunContext,
+} from '@kdd/core';
 import type { Algorithm, AlgorithmContext } from '@kdd/database';
 import {
   alignFeatures,
@@ -69,6 +78,11 @@ function shapedLike({ type, features, fillValues }: InputShape, bundle: Bundle, 
     );
   }
   const aligned = alignFeatures(bundle, features);
+  const names = aligned.data.featureNames ?? [];
+  if (data.type === 'dense' && names.some((name, at) => name !== data.featureNames?.[at])) {
+    const how = data.featureNames ? 'name' : 'position';
+    note(`Matched by ${how} to the model's features: ${listSome(names.map((name) => printable(name)))}.`);
+  }
   if (!fillValues || aligned.data.type === 'bits' || !aligned.data.values.includes(NaN)) return aligned;
   note('Filled missing cells with the means of the fitted data.');
   return { ...aligned, data: fillMissing(aligned.data, fillValues) };

@@ -1,8 +1,7 @@
-import { KddError, type Result } from '@kdd/core';
+import { KddError } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
 import type { Pipeline } from '../pipeline.js';
-import { openModel } from './model-file.js';
-import { createModel, fitOf, requirePredictor, type Model } from './model.js';
+import { createModel, requirePredictor, type Model } from './model.js';
 
 /** Refuses a task that could not save its model, before it does any work. */
 export function requireOneModel(algorithms: readonly Algorithm[]): void {
@@ -25,20 +24,4 @@ export function modelOf({ batches, training }: Pipeline, algorithms: readonly Al
   if (!training || !(at in algorithms))
     throw new KddError('KDD_PARAMETER', `The task has no algorithm at position ${at}.`);
   return createModel({ algorithm: algorithms[at], result: results[at], features }, training);
-}
-
-/** What each algorithm starts from: the model's result, as if it were that of the batch before. */
-export async function resume(from: Model | string, algorithms: readonly Algorithm[]): Promise<Result[]> {
-  const model = await openModel(from);
-  const fit = fitOf(model);
-  return algorithms.map(({ definition: { name } }) => {
-    if (name === model.algorithm.name) return fit;
-    throw new KddError(
-      'KDD_PARAMETER',
-      `The model is one of ${model.algorithm.name}, from which ${name} cannot resume.`,
-      {
-        remedy: `Use -algorithm ${model.algorithm.name}.`,
-      },
-    );
-  });
 }
