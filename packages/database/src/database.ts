@@ -15,10 +15,9 @@ import { AssociationStore, type AssociatedValue, type Association } from './asso
 import type { IndexFactory } from './indexing/index-kind.js';
 import { IndexSet, type IndexStatistics } from './indexing/index-set.js';
 import { append, columnLike, copyOf, emptyColumnFor, type DatabaseObject, type StoredObject } from './objects.js';
+import { askOne, nearestOfEach, type KnnOptions, type OpenSearcher, type QueryOptions } from './queries/by-key.js';
 import { requireFinite } from './queries/measurable.js';
 import type { Neighbour } from './queries/neighbours.js';
-import type { QueryHints } from './queries/planner.js';
-import type { Searcher } from './queries/searcher.js';
 import { attachIndexes, Relation } from './relation.js';
 
 /** The objects that a database starts with. Their ids are `keys`, which must rise, or else 0, 1, … */
@@ -34,18 +33,6 @@ export interface DatabaseSettings {
   readonly context?: RunContext;
 }
 
-/** What a database's queries take besides the query and its k or radius. */
-export interface QueryOptions extends Pick<QueryHints, 'optimizedOnly'> {
-  /** By default the Euclidean distance. */
-  readonly distance?: Distance;
-}
-
-/** What kNN and reverse kNN queries take. */
-export interface KnnOptions extends QueryOptions {
-  /** Include all that are as near as the k-th. Otherwise the lower id wins a tie. */
-  readonly ties?: boolean;
-}
-
 /** Makes databases of one kind. */
 export interface DatabaseMaker<D extends Database = Database> {
   create(content: DatabaseContent, settings?: Omit<DatabaseSettings, 'indexes'>): D;
@@ -55,7 +42,6 @@ export interface DatabaseMaker<D extends Database = Database> {
 export class Database implements Iterable<number> {
   private current: Relation;
   private readonly indexes: IndexSet;
-  private readonly euclidean = EuclideanDistance();
   private readonly associated = new AssociationStore();
 
   /** Indexes are built when first needed, or by `buildIndexes`. */
@@ -149,6 +135,7 @@ export class Database implements Iterable<number> {
   partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>): Map<Key, this>;
   partition<Key, D extends Database>(parts: ReadonlyMap<Key, Iterable<number>>, kind: DatabaseMaker<D>): Map<Key, D>;
   partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>, kind?: DatabaseMaker): Map<Key, Database> {
+    if (!(Symbol.iterator in parts)) throw new KddError('KDD_PARAMETER', 'The parts must be a Map of lists of ids.');
     const settings = { ...this.settings, indexes: undefined };
     const extract = (ids: Iterable<number>): Database => {
       const positions = Uint32Array.from(new Set(ids), (id) => this.positionOf(id)).sort();
@@ -165,7 +152,7 @@ export class Database implements Iterable<number> {
   }
 
   /** Between two objects, each given by its id or as it is. */
-  distance(a: number | DatabaseObject, b: number | DatabaseObject, distance: Distance = this.euclidean): number {
+  distance(a: number | DatabaseObject, b: number | DatabaseObject, distance: Distance = EuclideanDistance()): number {
     return this.compare(a, b, distance);
   }
 
@@ -176,39 +163,23 @@ export class Database implements Iterable<number> {
 
   /** The `k` objects nearest to an id or an object, nearest first. k counts the query, if it is in the database. */
   knn(query: number | DatabaseObject, k: number, options: KnnOptions = {}): Promise<Neighbour[]> {
-    return this.askOne(query, options, (relation, ...how) => relation.knn(...how).open(k, options));
+    return this.ask(query, options, (relation, ...how) => relation.knn(...how).open(k, options));
   }
 
   /** `knn` for many ids. */
   async bulkKnn(ids: Iterable<number>, k: number, options: KnnOptions = {}): Promise<Neighbour[][]> {
-    const { distance = this.euclidean, optimizedOnly, ties } = options;
     const positions = Array.from(ids, (id) => this.positionOf(id));
-    const { relation, context } = this;
-    const query = relation.using(context).knn(distance, hintsFor(positions.length, optimizedOnly));
-    if (!ties && k <= relation.size && 2 * positions.length >= relation.size) {
-      const table = await query.table(k);
-      const neighbourAt = (at: number): Neighbour => ({
-        id: relation.keys[table.ids[at]],
-        distance: table.distances[at],
-      });
-      return positions.map((position) => Array.from({ length: k }, (_, rank) => neighbourAt(position * k + rank)));
-    }
-    const searcher = await query.open(k, options);
-    const lists: Neighbour[][] = [];
-    await context.forEach('Finding nearest neighbours', positions.length, (i) => {
-      lists.push(withKeys(relation, searcher.byId(positions[i])));
-    });
-    return lists;
+    return nearestOfEach(this.relation, positions, { ...options, k, context: this.context });
   }
 
   /** The objects at most `radius` from an id or an object, nearest first. */
   range(query: number | DatabaseObject, radius: number, options: QueryOptions = {}): Promise<Neighbour[]> {
-    return this.askOne(query, options, (relation, ...how) => relation.range(...how).open(radius));
+    return this.ask(query, options, (relation, ...how) => relation.range(...how).open(radius));
   }
 
   /** The objects that have an id or an object among their `k` nearest, nearest first. k counts each object itself. */
   reverseKnn(query: number | DatabaseObject, k: number, options: KnnOptions = {}): Promise<Neighbour[]> {
-    return this.askOne(query, options, (relation, ...how) => relation.reverseKnn(...how).open(k, options));
+    return this.ask(query, options, (relation, ...how) => relation.reverseKnn(...how).open(k, options));
   }
 
   /** Builds the named indexes now, or brings them up to date. */
@@ -269,23 +240,8 @@ export class Database implements Iterable<number> {
     return bind(columnLike(right, first), right)(0, 0);
   }
 
-  private async askOne(
-    query: number | DatabaseObject,
-    { distance = this.euclidean, optimizedOnly }: QueryOptions,
-    open: (relation: Relation, distance: Distance, hints: QueryHints) => Promise<Searcher>,
-  ): Promise<Neighbour[]> {
-    const { relation } = this;
+  private async ask(query: number | DatabaseObject, options: QueryOptions, open: OpenSearcher): Promise<Neighbour[]> {
     const subject = typeof query === 'number' ? this.positionOf(query) : copyOf(query);
-    const searcher = await open(relation.using(this.context), distance, hintsFor(1, optimizedOnly));
-    return withKeys(relation, typeof subject === 'number' ? searcher.byId(subject) : searcher.byObject(subject));
+    return askOne(this.relation.using(this.context), subject, { ...options, open });
   }
-}
-
-function withKeys({ keys }: Relation, neighbours: Iterable<Neighbour>): Neighbour[] {
-  return Array.from(neighbours, ({ id, distance }) => ({ id: keys[id], distance }));
-}
-
-/** Who will not have a scan wants an index to be built, however few the queries. */
-function hintsFor(queries: number, optimizedOnly?: boolean): QueryHints {
-  return optimizedOnly ? { optimizedOnly } : { queries };
 }

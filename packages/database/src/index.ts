@@ -18,6 +18,7 @@ export type * from './indexing/search.js';
 export * from './input-type.js';
 export * from './jobs.js';
 export type { DatabaseObject, StoredObject } from './objects.js';
+export type { KnnOptions, QueryOptions } from './queries/by-key.js';
 export { NearestCollector } from './queries/collectors.js';
 export type { KnnQuery } from './queries/knn-query.js';
 export { createKnnTable } from './queries/knn-table.js';

@@ -57,7 +57,10 @@ export async function neighbourhoodsFrom(table: KnnTable, k: number, tied?: Tied
   const offsets = sharedUint32(size + 1);
   let total = 0;
   for (let id = 0; id < size; id++) offsets[id + 1] = total += counts[id] - 1;
-  requireRoomFor(total, 'Very many objects are equally far apart. Remove duplicate rows, or use another distance.');
+  requireRoomFor(
+    total,
+    'Very many objects are equally far apart. Remove duplicate rows with -dbc.filter dedup, or use another distance.',
+  );
 
   const flat = { offsets, ids: sharedUint32(total), distances: sharedFloat64(total) };
   copyOthers(table, k, flat);
