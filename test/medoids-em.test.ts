@@ -20,6 +20,19 @@ it.each([
   for (const field of ['assignment', 'objective', 'probabilities']) expect(again[field]).toEqual(fit[field]);
 });
 
+it("writes EM's probabilities as CSV columns", () => {
+  const line = ['-in', POINTS, '-algorithm', 'em', '-k', '2', '-em.soft'];
+  const [header, first] = kdd([...line, '-format', 'csv']).stdout.split(/\r?\n/);
+  expect(header).toBe('id,x,y,class,cluster,probability 0,probability 1');
+  expect(first.split(',').slice(-2).map(Number)).toEqual(kddJson(line).results[0].probabilities[0]);
+});
+
+it('says that -pam.fasttol has no effect', async () => {
+  const connection = MemoryConnection({ data: [[0], [1], [5]] });
+  const { warnings } = await new KDDTask({ connection, algorithms: [FasterPAM({ k: 2, fastTolerance: 1 })] }).run();
+  expect(warnings).toEqual([expect.stringContaining('-pam.fasttol has no effect')]);
+});
+
 it('names a medoid by its row and its values', () => {
   const [{ medoid, medoidRow }] = kddJson(['-in', POINTS, '-algorithm', 'kmedoids', '-k', 3]).results[0].clusters;
   const [, x, y] = readFileSync(POINTS, 'utf8').split('\n')[medoidRow + 1].split(',').map(Number);

@@ -30,6 +30,27 @@ describe('the command', () => {
     expect(kddJson(`${args} -threads 3`).results).toEqual(kddJson(`${args} -threads 1`).results);
   });
 
+  it('compares the lines of a file as strings', () => {
+    const stdin = '\ufeff# words\r\nkitten\r\n\r\n 12, ab\r\nsitting\r\n';
+    const read = '-in - -dbc.parser StringParser -distance levenshtein -format csv';
+    const ask = (more: string) => kdd(`query ${read} -text bitten -k 3 ${more}`, { stdin }).stdout.trim().split(/\s+/);
+    expect(ask('-db.index mtree -mtree.distancefunction levenshtein')).toEqual(['row,distance', '1,1', '3,3', '2,7']);
+    expect(kdd(`query ${read} -row 1 -k 1`, { stdin }).stderr).toContain('as in line 4. -string.trim');
+    expect(ask('-string.trim')).toContain('2,6');
+    expect(kdd(`${read} -algorithm dbscan -epsilon 3 -minpts 2`, { stdin }).stdout.trim().split(/\r?\n/)).toEqual([
+      'string,cluster',
+      'kitten,0',
+      '" 12, ab",-1',
+      'sitting,0',
+    ]);
+  });
+
+  it('says when a typed-in query cannot be like a row', () => {
+    const stdin = 'x,colour\n1,red\n2,blue\n3,red\n';
+    expect(kdd('query -in - -dbc.filter onehot -vector 1 -k 1', { stdin }).stderr).toContain('with -row or -id');
+    expect(kdd('query -in examples/data/news.csv -text zzzz -k 1').stderr).toContain('no term that has weight');
+  });
+
   it('names the line of swapped coordinates', () => {
     const stdin = 'lat,lng\n48.9,2.4\n139.7,35.7\n51.5,-0.1\n';
     const { status, stderr } = kdd('-dbc.in - -algorithm knno -k 1 -distance latlng', { stdin });

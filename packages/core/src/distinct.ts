@@ -1,22 +1,40 @@
-import { vectorAt, type VectorColumn } from './columns.js';
+import { isVectorColumn, vectorAt, type Column, type VectorColumn } from './columns.js';
 import type { NumberVector } from './vectors.js';
 
 const value = new Float64Array(1);
 const halves = new Int32Array(value.buffer);
 
-/** The number of different vectors. Counting stops at `enough`, so asking "at least k?" is cheap. */
-export function countDistinct(column: VectorColumn, enough: number = column.size): number {
+/** The number of different objects. Counting stops at `enough`, so asking "at least k?" is cheap. */
+export function countDistinct(column: Column, enough: number = column.size): number {
+  return distinctIds(column, enough).length;
+}
+
+/** The first of each group of equal objects, by rising id, and at most `enough` of them. */
+export function distinctIds(column: Column, enough: number = column.size): number[] {
+  const isNew = isVectorColumn(column) ? vectorRegister(column) : textRegister(column.values);
+  const ids: number[] = [];
+  for (let id = 0; id < column.size && ids.length < enough; id++) if (isNew(id)) ids.push(id);
+  return ids;
+}
+
+/** Notes an object, and says whether it is the first of its kind. */
+type Register = (id: number) => boolean;
+
+function textRegister(texts: readonly string[]): Register {
+  const seen = new Set<string>();
+  return (id) => seen.size < seen.add(texts[id]).size;
+}
+
+function vectorRegister(column: VectorColumn): Register {
   const idsByHash = new Map<number, number[]>();
-  let count = 0;
-  for (let id = 0; id < column.size && count < enough; id++) {
+  return (id) => {
     const vector = vectorAt(column, id);
     const hash = hashOf(vector);
     const alike = idsByHash.get(hash) ?? [];
-    if (alike.some((other) => haveSameValues(vector, vectorAt(column, other)))) continue;
+    if (alike.some((other) => haveSameValues(vector, vectorAt(column, other)))) return false;
     idsByHash.set(hash, [...alike, id]);
-    count++;
-  }
-  return count;
+    return true;
+  };
 }
 
 /** Whether two vectors are equal, whatever their storage. */

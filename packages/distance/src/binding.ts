@@ -43,7 +43,8 @@ export function onStrings(compare: (a: string, b: string) => number): Bind {
   return (left, right) => {
     if (isVectorColumn(left) || isVectorColumn(right)) {
       throw inputError('This distance compares strings, but the objects are number vectors.', {
-        remedy: 'Choose a distance for vectors, or read the input as strings with -dbc.parser.',
+        remedy:
+          'Choose a distance for vectors, or read strings: with -dbc.parser StringParser or, in a program, createDatabase.',
       });
     }
     return (a, b) => compare(left.values[a], right.values[b]);

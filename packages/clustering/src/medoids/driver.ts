@@ -50,7 +50,7 @@ export async function prepareMedoids(
 ): Promise<{ readonly input: MedoidInput; readonly start?: readonly number[] }> {
   const input = await openObjects(distance, context);
   const { data, source } = input;
-  const distinct = isVectorColumn(data) ? countDistinct(data, k) : new Set(data.values).size;
+  const distinct = countDistinct(data, k);
   if (distinct < k) {
     throw inputError(`k is ${k}, but the data has only ${plural(distinct, 'distinct row')}.`, {
       place: { file: source.name },

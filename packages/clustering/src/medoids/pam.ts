@@ -70,6 +70,9 @@ export const FasterPAM = defineAlgorithm({
       "Accepted for ELKI's command lines. It has no effect, as every improving swap is made.",
     ),
   },
-  run: swapping(eagerDescent),
+  run({ fastTolerance, ...settings }, context): Promise<MedoidsResult> {
+    if (fastTolerance !== undefined) context.warn('-pam.fasttol has no effect: FasterPAM makes every improving swap.');
+    return swapping(eagerDescent)(settings, context);
+  },
   predict: predictByMedoids,
 });

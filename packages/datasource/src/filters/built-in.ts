@@ -1,3 +1,4 @@
+export { DropDuplicatesFilter } from './cleaning/drop-duplicates.js';
 export { DropNaNFilter, NoMissingValuesFilter } from './cleaning/drop-rows.js';
 export { FixedDBIDsFilter } from './fixed-ids.js';
 export { InverseDocumentFrequencyNormalization } from './normalization/inverse-document-frequency.js';

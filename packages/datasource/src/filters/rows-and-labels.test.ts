@@ -1,6 +1,7 @@
+import { createRunContext } from '@kdd/core';
 import { describe, expect, it } from 'vitest';
 import * as f from './index.js';
-import { load, replay } from './test-support.js';
+import { load, read, replay } from './test-support.js';
 
 const data = [
   { x: 1, y: 4, name: 'n1', colour: 'red', class: 'Cat' },
@@ -18,6 +19,23 @@ describe('choosing rows', () => {
     expect(await keptBy(f.ByLabelFilter({ pattern: 're', invert: true }))).toEqual([1, 2]);
     await expect(keptBy(f.ByLabelFilter({ pattern: 'cow' }))).rejects.toThrow('No row has a label');
     expect(() => f.ByLabelFilter({ pattern: '(' })).toThrow('regular expression');
+  });
+
+  it('keeps the first of equal rows or strings', async () => {
+    const filter = f.DropDuplicatesFilter();
+    const { bundle, said } = await load({
+      data: [
+        [1, 0],
+        [2, 0],
+        [1, -0],
+        [0, 1],
+        [2, 0],
+      ],
+      filters: [filter],
+    });
+    expect([[...bundle.rows], said]).toEqual([[0, 1, 3], 'Left out 2 duplicate rows.']);
+    const words = await read({ data: ['a', 'b', 'a', 'A'], strings: true });
+    expect([...(await filter.restore(null).apply(words, createRunContext())).rows]).toEqual([0, 1, 3]);
   });
 
   it('samples and shuffles repeatably, and remembers the input rows', async () => {

@@ -6,6 +6,7 @@ export {
   AttributeWiseVarianceNormalization,
   ByLabelFilter,
   ClassLabelFilter,
+  DropDuplicatesFilter,
   DropNaNFilter,
   eigenPairFilterKind,
   ExternalIDFilter,

@@ -6,6 +6,7 @@ export {
   ParquetParser,
   SimpleTransactionParser,
   SparseNumberVectorLabelParser,
+  StringParser,
   TermFrequencyParser,
   XlsxParser,
 } from '@kdd/datasource';

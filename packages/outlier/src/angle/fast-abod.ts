@@ -39,7 +39,7 @@ export const FastABOD = defineAlgorithm({
     requireAffordableWith(0, 'Choose a smaller k, or use -algorithm LOF.');
 
     const known = isLinear(kernel) ? await relation.knn(EuclideanDistance()).all(k) : undefined;
-    if (known) requireAffordableWith(countWithDuplicates(known, size), 'Remove duplicate rows.');
+    if (known) requireAffordableWith(countWithDuplicates(known, size), 'Remove duplicate rows with -dbc.filter dedup.');
     else requireAffordableWith(size, 'Use -abod.kernelfunction LinearKernel, with which an index can help.');
     const coincident = sharedArray<Uint8Array>(Uint8Array, size);
     const work = { ...(await spaceOf(kernel, context)), k, known: known?.flat, coincident };

@@ -61,6 +61,6 @@ export function warnOfCoincidences(warn: (message: string) => void, kernel: Simi
   const otherKernel = isLinear(kernel) ? '' : ', or if there are none, use -abod.kernelfunction LinearKernel';
   warn(
     `${plural(count, 'row')} have duplicates under ${kernel.definition.name}. A row makes no angle with its own ` +
-      `duplicates, so those are left out of its score. Remove duplicate rows${otherKernel}.`,
+      `duplicates, so those are left out of its score. Remove duplicate rows with -dbc.filter dedup${otherKernel}.`,
   );
 }

@@ -31,7 +31,7 @@ export const LDOF = defineAlgorithm({
     if (collapsed > 0) {
       warn(
         `LDOF scores ${plural(collapsed, 'row')} 1, however remote, as the neighbours are all duplicates of each ` +
-          'other. Remove duplicate rows, or choose a -ldof.k above the number of copies.',
+          'other. Remove duplicate rows with -dbc.filter dedup, or choose a -ldof.k above the number of copies.',
       );
     }
     const scoreOf = (id: number): number => {

@@ -14,7 +14,7 @@ export async function neighboursToPair(
 ): Promise<{ neighbours: Neighbourhoods; shared: NeighbourPairs }> {
   const { data, size } = relation;
   const steps = stepsPerDistance(data);
-  const remedy = 'Choose a smaller k, remove duplicate rows, or use -algorithm LOF.';
+  const remedy = 'Choose a smaller k, remove duplicate rows with -dbc.filter dedup, or use -algorithm LOF.';
   if (k < size) requireAffordable(method, relation, { steps: (size * k * k * steps) / 2, remedy });
   const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
 

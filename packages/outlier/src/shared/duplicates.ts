@@ -32,7 +32,7 @@ export function warnOfDuplicates(
   const others = beside?.count ? `, and ${plural(beside.count, 'row')} near them ${beside.score}` : '';
   warn(
     `${plural(duplicates, 'row has', 'rows have')} ${neighbours.k} or more duplicates each, so ${effect}${others}. ` +
-      `Remove duplicate rows, or choose a -${flag} above the number of copies.`,
+      `Remove duplicate rows with -dbc.filter dedup, or choose a -${flag} above the number of copies.`,
   );
 }
 

@@ -23,10 +23,11 @@ const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   'iteration-limit': 'stopped at the iteration limit',
 };
 
-/** What some algorithms add to a clustering, and the summary shows. */
+/** What some algorithms add to a clustering, and the writers show. */
 interface Extras {
   readonly s?: number;
   readonly gap?: readonly { readonly s: number; readonly gap: number }[];
+  readonly probabilities?: readonly (readonly number[] | null)[];
 }
 
 export const clusteringView: ResultView<ClusteringResult & Extras> = {
@@ -56,7 +57,13 @@ export const clusteringView: ResultView<ClusteringResult & Extras> = {
     return [...convergenceLines(result), ...gapLines(result), ...body, ...(hidden.length > 0 ? [rest] : [])];
   },
 
-  columns: ({ assignment }) => [{ name: 'cluster', valueOf: (row) => assignment[row] }],
+  columns: ({ assignment, clusters, probabilities }) => [
+    { name: 'cluster', valueOf: (row) => assignment[row] },
+    ...(probabilities ? clusters : []).map((_, cluster) => ({
+      name: `probability ${cluster}`,
+      valueOf: (row: number) => probabilities?.[row]?.[cluster] ?? null,
+    })),
+  ],
 
   *parts({ assignment, clusters }, rowText) {
     const members = clusters.map((): number[] => []);

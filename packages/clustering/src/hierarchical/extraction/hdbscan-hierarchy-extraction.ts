@@ -58,7 +58,7 @@ export function extractStable(
   if (infinite > 0) {
     warn(
       `Duplicate rows make ${formatCount(infinite)} of ${plural(chosen.length, 'cluster')} infinitely dense, so no larger cluster ` +
-        'around them can be chosen. If that is not wanted, set -hdbscan.minPts above the number of equal rows, or remove them.',
+        'around them can be chosen. If that is not wanted, set -hdbscan.minPts above the number of equal rows, or remove them with -dbc.filter dedup.',
     );
   }
   const leafOf = leavesById(relation);

@@ -8,6 +8,7 @@ import { jsonFormat, jsonOptions, JsonParser } from './json/json.js';
 import { BitVectorLabelParser } from './lines/bit-vector-label.js';
 import { SimpleTransactionParser, transactionFormat } from './lines/simple-transaction.js';
 import { countedPairsFormat, SparseNumberVectorLabelParser } from './lines/sparse-number-vector-label.js';
+import { StringParser } from './lines/string.js';
 import { termFrequencyFormat, TermFrequencyParser } from './lines/term-frequency.js';
 import { npyFormat, NpyParser } from './npy/npy.js';
 import { parquetFormat, ParquetParser } from './parquet.js';
@@ -21,6 +22,7 @@ export {
   ParquetParser,
   SimpleTransactionParser,
   SparseNumberVectorLabelParser,
+  StringParser,
   TermFrequencyParser,
   XlsxParser,
 };
@@ -52,6 +54,7 @@ export const formats: readonly AutomaticFormat[] = [
 
 export const formatParsers: readonly AnyFactory[] = [
   SparseNumberVectorLabelParser,
+  StringParser,
   TermFrequencyParser,
   BitVectorLabelParser,
   SimpleTransactionParser,
