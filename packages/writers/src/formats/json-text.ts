@@ -1,6 +1,7 @@
 import { FeatureVector } from '@kdd/core';
 
-const SLICE = 8192;
+/** About so many values make one piece of text. */
+const SLICE = 4096;
 
 /** JSON in pieces. Non-finite numbers become strings, and typed arrays lists. */
 export function* jsonText(value: unknown): Generator<string> {
@@ -25,18 +26,37 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
+/** Runs of plain items go through `JSON.stringify`, which is several times as quick as joining strings. */
 function* listText(list: ArrayLike<unknown>): Generator<string> {
-  let text = '[';
-  for (let i = 0; i < list.length; i++) {
-    const item = list[i];
-    if (i > 0) text += ',';
-    if (typeof item === 'object' && item !== null) for (const piece of jsonText(item)) text += piece;
-    else text += scalarText(item);
-    if (text.length < SLICE) continue;
-    yield text;
-    text = '';
+  yield '[';
+  for (let at = 0; at < list.length;) {
+    if (at > 0) yield ',';
+    const run = plainRun(list, at);
+    if (run.length > 0) yield JSON.stringify(run).slice(1, -1);
+    else yield [...jsonText(list[at])].join('');
+    at += Math.max(1, run.length);
   }
-  yield `${text}]`;
+  yield ']';
+}
+
+function plainRun(list: ArrayLike<unknown>, start: number): unknown[] {
+  const run: unknown[] = [];
+  for (let at = start, size = 0; at < list.length && size < SLICE; at++) {
+    if ((size += plainSize(list[at])) < Infinity) run.push(list[at]);
+  }
+  return run;
+}
+
+/** The number of values within a value; infinite if `JSON.stringify` would write it differently. */
+function plainSize(value: unknown): number {
+  if (typeof value === 'number') return Number.isFinite(value) ? 1 : Infinity;
+  if (typeof value !== 'object' || value === null)
+    return typeof value === 'bigint' || typeof value === 'function' || typeof value === 'symbol' ? Infinity : 1;
+  let size = 1;
+  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) size += plainSize(value[at]);
+  else if (Object.getPrototypeOf(value) !== Object.prototype) return Infinity;
+  else for (const key in value) size += plainSize((value as Record<string, unknown>)[key]);
+  return size;
 }
 
 function scalarText(value: unknown): string {
