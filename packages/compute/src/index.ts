@@ -10,3 +10,4 @@ export * from './kernels/kd-queries.js';
 export * from './kernels/centre-table.js';
 export * from './kernels/compensated-sums.js';
 export * from './kernels/rounded-vectors.js';
+export * from './kernels/text-numbers.js';

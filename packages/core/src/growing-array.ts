@@ -39,7 +39,10 @@ export class GrowingArray<T extends NumberArray> {
     const { chunk, used } = this;
     const count = values.length;
     if (used + count > chunk.length) {
-      for (let at = 0; at < count; at++) this.push(values[at]);
+      chunk.set(values.subarray(0, chunk.length - used), used);
+      this.used = chunk.length;
+      this.startChunk();
+      this.append(values.subarray(chunk.length - used) as T);
       return;
     }
     if (count >= LONG_RUN) chunk.set(values, used);

@@ -1,6 +1,7 @@
 import { createBundle, type Bundle, type SparseColumn } from '@kdd/core';
 import { LF, skipBlanks, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
+import { RecentTexts } from '../bytes/recent-texts.js';
 import { vectorTypeOption, withVectorType } from '../elki/line-options.js';
 import type { Format } from '../format.js';
 import type { Input } from '../input.js';
@@ -41,8 +42,9 @@ async function readLibsvm(input: Input): Promise<Bundle> {
 }
 
 async function readRows(input: Input): Promise<Bundle<SparseColumn>> {
-  const rows = new PairRows({ file: input.name, separator: ' ', firstIndex: 0 });
+  const rows = new PairRows({ file: input.name, separator: ' ', firstIndex: 0, bytes: input.size });
   const classLabels: string[] = [];
+  const labels = new RecentTexts();
   let line = 0;
   for await (const block of (await input.text()).blocks()) {
     let comment = block.indexOf(HASH);
@@ -54,7 +56,7 @@ async function readRows(input: Input): Promise<Bundle<SparseColumn>> {
       const end = comment >= 0 && comment < next ? comment : next - 1;
       if (start === end) continue;
       let at = endOfField(block, start, end);
-      const label = decodeUtf8(block, start, at);
+      const label = labels.decode(block, start, at);
       const labelled = !label.includes(':');
       at = labelled ? skipBlanks(block, at) : start;
       if (block[at] === 'q'.charCodeAt(0) && decodeUtf8(block, at, at + 4) === 'qid:') at = endOfField(block, at, end);
@@ -63,7 +65,7 @@ async function readRows(input: Input): Promise<Bundle<SparseColumn>> {
     }
   }
   if (classLabels.length === 0) throw noRows(input.name);
-  return createBundle(rows.builder.finish(rows.dimensions), {
+  return createBundle(rows.finish(rows.dimensions), {
     name: input.name,
     format: 'LIBSVM',
     classLabels: classLabels.some((label) => label !== '') ? classLabels : undefined,

@@ -1,4 +1,5 @@
-import { formatCount, GrowingArray, inputError, quote, SparseColumnBuilder, type KddError } from '@kdd/core';
+import { createPairReader } from '@kdd/compute';
+import { formatCount, GrowingArray, inputError, quote, type KddError, type SparseColumn } from '@kdd/core';
 import { LF, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import { POINT, scanNumber } from '../bytes/scan-number.js';
@@ -7,6 +8,8 @@ import { NumberReader } from '../table/numbers.js';
 
 const ZERO = 0x30;
 const COLON = 0x3a;
+const SHORTEST_PAIR = '1:1 '.length;
+const MOST_RESERVED = 2 ** 27;
 
 export interface PairSyntax {
   readonly file: string;
@@ -15,15 +18,20 @@ export interface PairSyntax {
   readonly firstIndex: number;
   /** The number of features that a header names. */
   readonly features?: number;
+  /** The size of the input, if known, which saves copying. */
+  readonly bytes?: number;
 }
 
 /** Collects rows of `index:value` pairs, in which the indexes rise. */
 export class PairRows {
-  readonly builder = new SparseColumnBuilder();
   readonly lines = new GrowingArray<Uint32Array>(Uint32Array);
   /** One more than the highest feature met. */
   dimensions = 0;
-  private entries = 0;
+  private readonly offsets = new GrowingArray<Uint32Array>(Uint32Array);
+  private readonly indices: GrowingArray<Uint32Array>;
+  private readonly values: GrowingArray<Float64Array>;
+  private readonly features: number;
+  private readonly readPairs: ReturnType<typeof createPairReader>;
   private readonly separator: number;
   private readonly numbers: NumberReader;
   private readonly scanned = new Float64Array(1);
@@ -31,12 +39,38 @@ export class PairRows {
   constructor(private readonly syntax: PairSyntax) {
     this.separator = syntax.separator.charCodeAt(0);
     this.numbers = new NumberReader(syntax.separator === ';' ? undefined : 'point');
+    this.features = syntax.features ?? LIMITS.sparseIndex.most + 1;
+    this.readPairs = createPairReader({ ...syntax, separator: this.separator, features: this.features });
+    const expected = Math.min(Math.ceil((syntax.bytes ?? 0) / SHORTEST_PAIR), MOST_RESERVED);
+    this.indices = new GrowingArray<Uint32Array>(Uint32Array, expected);
+    this.values = new GrowingArray<Float64Array>(Float64Array, expected);
+    this.offsets.push(0);
   }
 
   /** Adds the pairs from `start` up to `end`, where a line break or a comment stands. */
   addRow(bytes: Uint8Array, start: number, end: number, line: number): void {
-    const { firstIndex, features = LIMITS.sparseIndex.most + 1, file } = this.syntax;
-    const { scanned } = this;
+    const pairs = this.readPairs(bytes, start, end);
+    if (pairs) {
+      this.indices.append(pairs.features);
+      this.values.append(pairs.values);
+    }
+    this.dimensions = Math.max(this.dimensions, (pairs?.last ?? this.addOneByOne(bytes, start, end, line)) + 1);
+    this.offsets.push(this.values.length);
+    this.lines.push(line);
+    const { file } = this.syntax;
+    if (this.lines.length > LIMITS.rows.most) throw limitError('rows', { file, line });
+    if (this.values.length > LIMITS.values.most) throw limitError('values', { file, line });
+  }
+
+  finish(dimensions: number, featureNames?: readonly string[]): SparseColumn {
+    const [offsets, indices, values] = [this.offsets.finish(), this.indices.finish(), this.values.finish()];
+    return { type: 'sparse', size: offsets.length - 1, dimensions, featureNames, offsets, indices, values };
+  }
+
+  /** Reads a row that the kernel refused, or says what is wrong with it. Returns its highest feature. */
+  private addOneByOne(bytes: Uint8Array, start: number, end: number, line: number): number {
+    const { scanned, features } = this;
+    const { firstIndex } = this.syntax;
     let previous = -1;
     for (let at = start; at < end;) {
       if (this.isGap(bytes[at])) {
@@ -57,15 +91,12 @@ export class PairRows {
       }
       const feature = index - firstIndex;
       if (feature <= previous || feature >= features) throw this.misplaced(bytes, pair, line, feature, previous);
-      this.builder.add(feature, scanned[0]);
-      this.entries++;
       previous = feature;
+      if (scanned[0] === 0) continue;
+      this.indices.push(feature);
+      this.values.push(scanned[0]);
     }
-    this.dimensions = Math.max(this.dimensions, previous + 1);
-    this.builder.endRow();
-    this.lines.push(line);
-    if (this.lines.length > LIMITS.rows.most) throw limitError('rows', { file, line });
-    if (this.entries > LIMITS.values.most) throw limitError('values', { file, line });
+    return previous;
   }
 
   private isGap(byte: number): boolean {

@@ -120,6 +120,6 @@ async function readRows(input: Input, { dialect, header, firstLine }: SparseLayo
     }
   }
   splitter.finish();
-  const data = rows.builder.finish(names.length, distinctNames(names));
+  const data = rows.finish(names.length, distinctNames(names));
   return createBundle(data, { name: file, format: 'sparse CSV', ids, lines: rows.lines.finish() });
 }

@@ -7,6 +7,19 @@ import { textOf, type Cell, type Row, type Table } from './table.js';
 const SHARED_LABELS = 4096;
 const MOST_RESERVED = 2 ** 28;
 
+interface TextColumn {
+  readonly column: number;
+  readonly values: string[];
+  readonly seen: Map<string, string>;
+}
+
+/** The features of rows that stand on consecutive lines. */
+interface RowRun {
+  readonly count: number;
+  readonly values: Float64Array;
+  readonly firstLine: number;
+}
+
 /** Collects the cells of a table, each in the way that the role of its column asks for. */
 export class TableBuilder {
   /** For each column its place in `row`, or -1 if it is no feature. */
@@ -19,7 +32,7 @@ export class TableBuilder {
   readonly lines: GrowingArray<Uint32Array>;
   size = 0;
   private readonly current: string[];
-  private readonly textColumns: readonly { column: number; values: string[]; seen: Map<string, string> }[];
+  private readonly textColumns: readonly TextColumn[];
   private readonly values: GrowingArray<Float64Array>;
 
   constructor(
@@ -56,21 +69,33 @@ export class TableBuilder {
   }
 
   endRow(line?: number): void {
-    if (++this.size > LIMITS.rows.most) throw limitError('rows', { file: this.table.name, line });
-    if (this.size * this.row.length > LIMITS.values.most) throw limitError('values', { file: this.table.name, line });
+    this.grow(1, line);
     this.values.append(this.row);
     if (line !== undefined) this.lines.push(line);
-    for (const { column, values, seen } of this.textColumns) {
-      const text = this.current[column];
-      const known = seen.size < SHARED_LABELS ? seen.get(text) : text;
-      if (known === undefined) seen.set(text, text);
-      values.push(known ?? text);
+    for (const texts of this.textColumns) addText(texts, this.current[texts.column]);
+  }
+
+  addRows({ count, values, firstLine }: RowRun, textAt: (row: number, column: number) => string): void {
+    this.grow(count, firstLine);
+    this.values.append(values);
+    for (let row = 0; row < count; row++) this.lines.push(firstLine + row);
+    for (const texts of this.textColumns) {
+      for (let row = 0; row < count; row++) addText(texts, textAt(row, texts.column));
     }
   }
 
   finishFeatures(): DenseColumn {
     const featureNames = this.table.header && this.names.filter((_, column) => this.slots[column] >= 0);
     return { type: 'dense', size: this.size, dimensions: this.row.length, featureNames, values: this.values.finish() };
+  }
+
+  private grow(rows: number, firstLine?: number): void {
+    const most = Math.min(LIMITS.rows.most, Math.floor(LIMITS.values.most / this.row.length));
+    if (this.size + rows > most) {
+      const line = firstLine && firstLine + most - this.size;
+      throw limitError(most === LIMITS.rows.most ? 'rows' : 'values', { file: this.table.name, line });
+    }
+    this.size += rows;
   }
 
   private notANumber(column: number, cell: string, line?: number): KddError {
@@ -95,4 +120,10 @@ export class TableBuilder {
       remedy: 'Correct the cell, or name the decimal mark with -parser.decimal point or -parser.decimal comma.',
     });
   }
+}
+
+function addText({ values, seen }: TextColumn, text: string): void {
+  const known = seen.size < SHARED_LABELS ? seen.get(text) : text;
+  if (known === undefined) seen.set(text, text);
+  values.push(known ?? text);
 }
