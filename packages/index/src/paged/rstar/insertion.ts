@@ -135,7 +135,7 @@ function choosing(
 
 /** Inserts where the volume grows least. */
 export const LeastEnlargementInsertionStrategy = defineComponent(
-  insertionKind,
+  insertionStrategyKind,
   {
     name: 'LeastEnlargementInsertionStrategy',
     summary: 'Chooses the subtree whose volume grows least, and of those the first.',
