@@ -4,7 +4,16 @@ import tseslint from 'typescript-eslint';
 
 const ASSEMBLY = 'packages/*/assembly/**/*.ts';
 const TESTS = ['**/*.test.ts', 'test/**/*.ts'];
-const NODE_GLOBALS = ['AbortController', 'Buffer', 'URL', 'console', 'performance', 'process', 'setTimeout'];
+const NODE_GLOBALS = [
+  'AbortController',
+  'AbortSignal',
+  'Buffer',
+  'URL',
+  'console',
+  'performance',
+  'process',
+  'setTimeout',
+];
 
 /** TypeScript's parser refuses decorators on functions and constants, which AssemblyScript has. Positions are kept. */
 const withoutDecorators = {

@@ -64,7 +64,7 @@ export function defineIndex<C extends Column, O extends Options = NoOptions>(
   const factory = defineComponent(indexKind, spec, (options) => ({
     async build(context: IndexContext) {
       requireInput(spec, context.relation, 'Choose another index, or leave out -db.index.');
-      return spec.build(options, context as IndexContext<C>) as Index | Promise<Index>;
+      return spec.build(options, context as IndexContext<C>);
     },
   }));
   const propose: Proposer['propose'] = (relation, request) => {
