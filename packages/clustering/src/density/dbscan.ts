@@ -1,8 +1,9 @@
 import { clustering, type ClusteringResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm } from '@kdd/database';
+import { anyObjects } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from './define-clustering.js';
 import { warnIfTrivial } from './doubts.js';
 import { growClusters } from './grow-clusters.js';
 import { suggestEpsilon, type KDistanceCurve } from './suggest-epsilon.js';
@@ -16,7 +17,7 @@ export interface DBSCANResult extends ClusteringResult {
 }
 
 /** Density-based clustering with noise. */
-export const DBSCAN = defineAlgorithm({
+export const DBSCAN = defineClustering({
   name: 'clustering.dbscan.DBSCAN',
   aliases: ['clustering.DBSCAN'],
   summary: 'Finds clusters of any shape as connected dense regions, and calls the rest noise.',

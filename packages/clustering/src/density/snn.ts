@@ -1,14 +1,15 @@
 import { clustering, inputError, NOISE, plural, type ClusteringResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm } from '@kdd/database';
+import { anyObjects } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from './define-clustering.js';
 import { warnIfTrivial } from './doubts.js';
 import { growClusters } from './grow-clusters.js';
 import { SharedNeighbours } from './shared-neighbours.js';
 
 /** Clustering by shared nearest neighbours. */
-export const SNNClustering = defineAlgorithm({
+export const SNNClustering = defineClustering({
   name: 'clustering.SNNClustering',
   aliases: ['snn'],
   summary: 'Links objects that share many nearest neighbours, and so finds clusters of differing density.',

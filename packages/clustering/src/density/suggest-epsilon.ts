@@ -1,7 +1,6 @@
 import { lowerBound } from '@kdd/core';
 import type { AlgorithmContext } from '@kdd/database';
-import type { Distance } from '@kdd/distance';
-import { findCoreDistances } from './core-distances.js';
+import { findCoreDistances, type Reachability } from './core-distances.js';
 
 /** Up to 256 points of the sorted distances from each object to its k-th nearest, both ends included. */
 export interface KDistanceCurve {
@@ -20,12 +19,13 @@ const STRAY_SHARE = 0.05;
 
 /** Reads DBSCAN's radius off the sorted k-distances, as its paper has the user do, and says so. */
 export async function suggestEpsilon(
-  { minPts, distance }: { readonly minPts: number; readonly distance: Distance },
-  { relation, note }: AlgorithmContext,
+  { minPts, distance }: Reachability,
+  context: AlgorithmContext,
 ): Promise<{ epsilon: number; kDistances: KDistanceCurve }> {
+  const { relation, note } = context;
   // The nearest object is the object itself, which says nothing of the density.
   const k = Math.max(1, Math.min(relation.size, Math.max(2, minPts)));
-  const sorted = (await findCoreDistances(relation, distance, k)).sort();
+  const sorted = (await findCoreDistances({ minPts: k, distance }, context)).sort();
   const epsilon = roundUp(kneeOf(sorted));
   const reason =
     epsilon > 0 ? `the knee of the ${k}-distances` : `as the ${k}-distances are 0 for all or nearly all rows`;

@@ -1,15 +1,16 @@
 import type { HdbscanResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm } from '@kdd/database';
+import { anyObjects } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../density/define-clustering.js';
 import { CAMPELLO_2015, extractStable, MIN_SIZE_HELP } from './extraction/hdbscan-hierarchy-extraction.js';
 import { nodesBy } from './extraction/inner-algorithm.js';
 import { MIN_PTS_HELP } from './single-link/core-distances.js';
 import { HDBSCANLinearMemory } from './single-link/hdbscan-linear-memory.js';
 
 /** HDBSCAN* in one step: clusters, noise and outlier scores. */
-export const HDBSCAN = defineAlgorithm({
+export const HDBSCAN = defineClustering({
   name: 'clustering.hierarchical.HDBSCAN',
   summary:
     'Finds clusters of any shape and of differing density, with noise and GLOSH outlier scores. It needs no radius.',

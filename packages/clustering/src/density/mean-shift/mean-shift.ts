@@ -1,8 +1,9 @@
 import { clustering, NOISE, plural, splitIntoRanges, toDense, type ClusteringResult } from '@kdd/core';
-import { anyVectors, defineAlgorithm, Neighbours, type AlgorithmContext, type Searcher } from '@kdd/database';
+import { anyVectors, Neighbours, type AlgorithmContext, type Searcher } from '@kdd/database';
 import { distanceOption, type Distance } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../define-clustering.js';
 import { warnIfTrivial } from '../doubts.js';
 import { Climber, MOST_STEPS, searchRadius, type Around, type Climbs, type Landscape } from './climber.js';
 import { meanShiftJob } from './job.js';
@@ -23,7 +24,7 @@ const SAMPLES = 32;
 const WIDE_SHARE = 1 / 16;
 
 /** Clusters objects by the mode of the density that they climb to. */
-export const NaiveMeanShiftClustering = defineAlgorithm({
+export const NaiveMeanShiftClustering = defineClustering({
   name: 'clustering.NaiveMeanShiftClustering',
   aliases: ['meanshift', 'mean-shift'],
   summary: 'Moves each object uphill in density, and clusters those that reach the same mode.',

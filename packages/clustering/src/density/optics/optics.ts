@@ -1,8 +1,9 @@
 import { clusterOrder, plural, type ClusterOrderResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm, type AlgorithmContext } from '@kdd/database';
+import { anyObjects, type AlgorithmContext } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../define-clustering.js';
 import { SeedHeap, SeedList, type SeedsType } from './seeds.js';
 import { walkByReachability, type WalkOptions } from './walk.js';
 
@@ -27,21 +28,21 @@ const common = {
 };
 
 /** OPTICS with its candidates in a heap. */
-export const OPTICSHeap = defineAlgorithm({
+export const OPTICSHeap = defineClustering({
   ...common,
   name: 'clustering.optics.OPTICSHeap',
   aliases: ['optics', 'clustering.OPTICS'],
   summary: 'Orders the objects so that clusters of every density show as valleys of their reachability.',
-  cost: 'Time about n log n with a small epsilon and an index, n² otherwise. Memory n·minpts at any epsilon.',
+  cost: 'Time about n log n with a small epsilon and an index, n² otherwise. Memory at most n·minpts at any epsilon.',
   run: (options, context) => optics(options, SeedHeap, context),
 });
 
 /** OPTICS with its candidates in an unsorted list. */
-export const OPTICSList = defineAlgorithm({
+export const OPTICSList = defineClustering({
   ...common,
   name: 'clustering.optics.OPTICSList',
   summary: 'Gives the order of OPTICSHeap, keeping its candidates in an unsorted list.',
-  cost: 'As OPTICSHeap, plus a pass over the candidates for each object: up to n². Memory n·minpts at any epsilon.',
+  cost: 'As OPTICSHeap, plus a pass over the candidates for each object: up to n². Memory at most n·minpts at any epsilon.',
   run: (options, context) => optics(options, SeedList, context),
 });
 

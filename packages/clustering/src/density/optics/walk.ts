@@ -26,11 +26,12 @@ type Expand = (id: number) => void;
 export async function walkByReachability(
   { epsilon, minPts, distance }: WalkOptions,
   Seeds: SeedsType,
-  { relation, forEach }: AlgorithmContext,
+  context: AlgorithmContext,
 ): Promise<ObjectOrder> {
+  const { relation, forEach } = context;
   const { size } = relation;
   const radius = epsilon ?? Infinity;
-  const unbounded = await findCoreDistances(relation, distance, minPts);
+  const unbounded = await findCoreDistances({ minPts, distance }, context);
   const coreDistances = unbounded.map((core) => (core <= radius ? core : Infinity));
   const reachabilities = new Float64Array(size).fill(Infinity);
   const predecessors = new Int32Array(size).fill(-1);

@@ -1,7 +1,8 @@
 import { clustering, isClusterOrder, KddError, type ClusteringResult, type ClusterOrderResult } from '@kdd/core';
-import { algorithmKind, anyObjects, defineAlgorithm } from '@kdd/database';
+import { algorithmKind, anyObjects } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../define-clustering.js';
 import { warnIfTrivial } from '../doubts.js';
 import { nest, type XiModel } from './nesting.js';
 import { MIN_PTS_FLAG, OPTICSHeap } from './optics.js';
@@ -15,7 +16,7 @@ export interface XiResult extends ClusteringResult<XiModel> {
 }
 
 /** Extracts nested clusters from an OPTICS order. */
-export const OPTICSXi = defineAlgorithm({
+export const OPTICSXi = defineClustering({
   name: 'clustering.optics.OPTICSXi',
   aliases: ['clustering.OPTICSXi'],
   summary: 'Finds nested clusters of differing density as the steep-sided valleys of an OPTICS order.',

@@ -1,8 +1,9 @@
 import type { DendrogramResult, RunContext } from '@kdd/core';
-import { anyObjects, defineAlgorithm, type Algorithm, type SpanningTree } from '@kdd/database';
+import { anyObjects, type Algorithm, type SpanningTree } from '@kdd/database';
 import { distanceKind, EuclideanDistance, type Distance } from '@kdd/distance';
 import { componentOption, option, type ComponentInfo, type Factory, type OptionInput } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../../density/define-clustering.js';
 import { dendrogramOfMerges } from '../dendrogram.js';
 import { ClusterMatrix } from './cluster-matrix.js';
 import { distanceTriangle, MOST_GIGABYTES } from './distance-triangle.js';
@@ -43,7 +44,7 @@ const distanceFor = (linkage: Linkage): Distance => (linkage.defaultDistance ?? 
 
 /** The algorithms on a distance matrix differ only in how they find the next pair. */
 export function defineAgglomeration(spec: AgglomerationSpec): Factory<Options, Algorithm<DendrogramResult>> {
-  const create = defineAlgorithm({
+  const create = defineClustering({
     ...spec,
     input: anyObjects,
     options: agglomerationOptions,

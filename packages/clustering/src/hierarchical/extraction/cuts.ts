@@ -1,7 +1,8 @@
 import { inputError, plural, type DendrogramClustering } from '@kdd/core';
-import { anyObjects, defineAlgorithm, type Algorithm, type AlgorithmContext } from '@kdd/database';
+import { anyObjects, type Algorithm, type AlgorithmContext } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../../density/define-clustering.js';
 import { clustersAt } from './clusters.js';
 import { innerAlgorithm, nodesBy } from './inner-algorithm.js';
 import type { Nodes } from './nodes.js';
@@ -33,7 +34,7 @@ interface Cut {
 }
 
 /** Cuts a dendrogram into a number of clusters. */
-export const CutDendrogramByNumberOfClusters = defineAlgorithm({
+export const CutDendrogramByNumberOfClusters = defineClustering({
   ...common,
   name: `${PACKAGE}.CutDendrogramByNumberOfClusters`,
   summary: 'Cuts a dendrogram into a given number of clusters, by undoing its last merges.',
@@ -43,7 +44,7 @@ export const CutDendrogramByNumberOfClusters = defineAlgorithm({
 });
 
 /** Cuts a dendrogram at a height. */
-export const CutDendrogramByHeight = defineAlgorithm({
+export const CutDendrogramByHeight = defineClustering({
   ...common,
   name: `${PACKAGE}.CutDendrogramByHeight`,
   summary: 'Cuts a dendrogram at a given height.',
@@ -55,7 +56,7 @@ export const CutDendrogramByHeight = defineAlgorithm({
 });
 
 /** Both cuts in one class, as ELKI 0.7.1 has them. */
-export const ExtractFlatClusteringFromHierarchy = defineAlgorithm({
+export const ExtractFlatClusteringFromHierarchy = defineClustering({
   ...common,
   name: `${PACKAGE}.ExtractFlatClusteringFromHierarchy`,
   summary: "Cuts a dendrogram by number or by height: ELKI 0.7.1's one class for both cuts.",

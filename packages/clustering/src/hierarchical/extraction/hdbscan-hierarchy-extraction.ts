@@ -1,7 +1,8 @@
 import { formatCount, perInputRow, plural, type HdbscanResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm, type AlgorithmContext } from '@kdd/database';
+import { anyObjects, type AlgorithmContext } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
+import { defineClustering } from '../../density/define-clustering.js';
 import { leavesById } from '../dendrogram.js';
 import { HDBSCANLinearMemory } from '../single-link/hdbscan-linear-memory.js';
 import { clustersAt } from './clusters.js';
@@ -15,7 +16,7 @@ export const MIN_SIZE_HELP =
   'The fewest objects in a cluster. A smaller part that splits off only shrinks its cluster.';
 
 /** Takes the most stable clusters from a dendrogram, as HDBSCAN* does. */
-export const HDBSCANHierarchyExtraction = defineAlgorithm({
+export const HDBSCANHierarchyExtraction = defineClustering({
   name: 'clustering.hierarchical.extraction.HDBSCANHierarchyExtraction',
   summary: 'Takes the most stable clusters from any dendrogram, calls the rest noise, and gives GLOSH outlier scores.',
   description:

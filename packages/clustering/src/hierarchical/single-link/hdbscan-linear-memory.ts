@@ -1,10 +1,11 @@
 import type { DendrogramResult } from '@kdd/core';
-import { anyObjects, defineAlgorithm } from '@kdd/database';
+import { anyObjects } from '@kdd/database';
+import { defineClustering } from '../../density/define-clustering.js';
 import { dendrogramOfTree } from '../dendrogram.js';
-import { CAMPELLO, findCoreDistances, reachabilityOptions } from './core-distances.js';
+import { CAMPELLO, reachabilityOptions, requireCoreDistances } from './core-distances.js';
 
 /** The dendrogram of HDBSCAN*, from a minimum spanning tree. */
-export const HDBSCANLinearMemory = defineAlgorithm({
+export const HDBSCANLinearMemory = defineClustering({
   name: 'clustering.hierarchical.HDBSCANLinearMemory',
   summary: 'Builds the dendrogram of HDBSCAN* from a minimum spanning tree. For its clusters, use HDBSCAN.',
   description:
@@ -16,7 +17,7 @@ export const HDBSCANLinearMemory = defineAlgorithm({
   options: reachabilityOptions,
   async run(options, context): Promise<DendrogramResult> {
     const { relation } = context;
-    const coreDistances = await findCoreDistances(options, context);
+    const coreDistances = await requireCoreDistances(options, context);
     const tree = await relation.spanningTree(options.distance, { coreDistances });
     return dendrogramOfTree(relation, tree, coreDistances);
   },

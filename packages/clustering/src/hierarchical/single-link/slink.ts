@@ -1,13 +1,14 @@
 import type { DendrogramResult, RunContext } from '@kdd/core';
-import { anyObjects, defineAlgorithm, type SpanningTree } from '@kdd/database';
+import { anyObjects, type SpanningTree } from '@kdd/database';
 import { distanceOption, type Measure } from '@kdd/distance';
+import { defineClustering } from '../../density/define-clustering.js';
 import { dendrogramOfTree } from '../dendrogram.js';
 
 export const SIBSON =
   'Sibson: SLINK: An optimally efficient algorithm for the single-link cluster method. The Computer Journal 16(1), 1973';
 
 /** Single-link clustering in linear memory. */
-export const SLINK = defineAlgorithm({
+export const SLINK = defineClustering({
   name: 'clustering.hierarchical.SLINK',
   aliases: ['single-link', 'single-linkage'],
   summary: 'Builds the single-link dendrogram without a distance matrix.',
