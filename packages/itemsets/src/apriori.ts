@@ -15,7 +15,7 @@ export const APRIORI = defineMiner({
     'For closed and maximal sets it keeps only the sets that are rarer than all their subsets, and reports their ' +
     'closures, as A-Close does (N. Pasquier, Y. Bastide, R. Taouil, L. Lakhal, 1999).',
   reference: 'R. Agrawal, R. Srikant: Fast algorithms for mining association rules, 1994',
-  cost: 'One pass over the data for each length. Memory holds the frequent sets of every length and the candidates of one.',
+  cost: 'Time for one pass over the data for each length. Memory holds the frequent sets of every length and the candidates of one.',
   async mine(transactions, collector, context) {
     const { selection, minSupport, maxLength } = collector.goal;
     const tree = new CandidateTree(transactions);

@@ -46,7 +46,7 @@ export const AssociationRuleGeneration = defineAlgorithm({
     'Each set that the miner reports is split in every way, so its limits on length apply to both sides together. ' +
     'The measures are exact also where the miner leaves subsets out.',
   reference: 'R. Agrawal, R. Srikant: Fast algorithms for mining association rules, 1994',
-  cost: "The miner's, plus up to 2^k splits for a set of k items. Memory holds the itemsets and the rules.",
+  cost: "The miner's time, plus up to 2^k splits for a set of k items. Memory holds the itemsets and the rules.",
   input: anyVectors,
   options,
   check({ interestingness, minMeasure, maxMeasure = Infinity }) {

@@ -1,9 +1,9 @@
-import { outlierScores, sharedArray, sharedFloat64, type OutlierResult } from '@kdd/core';
+import { sharedArray, sharedFloat64, type OutlierResult } from '@kdd/core';
 import { anyVectors, defineAlgorithm } from '@kdd/database';
 import { LIMITS, requireAffordable, requireRows, stepsPerDistance } from '../shared/limits.js';
 import { mapObjects } from '../shared/object-job.js';
 import { allAnglesJob, startOfRow, triangleJob } from './angle-jobs.js';
-import { ABOD_PAPER, kernelOption, spaceOf, warnOfCoincidences } from './kernel-option.js';
+import { ABOD_PAPER, angleScores, kernelOption, spaceOf } from './kernel-option.js';
 
 /** With fewer, an object sees one angle at most, and nothing varies. */
 const FEWEST_ROWS = 4;
@@ -21,7 +21,7 @@ export const ABOD = defineAlgorithm({
   input: anyVectors,
   options: { kernel: kernelOption },
   async run({ kernel }, context): Promise<OutlierResult> {
-    const { relation, warn } = context;
+    const { relation } = context;
     const { size } = relation;
     const pairs = startOfRow(size);
     requireRows('ABOD', relation, FEWEST_ROWS);
@@ -37,7 +37,6 @@ export const ABOD = defineAlgorithm({
     await mapObjects(context, 'Measuring distances', triangleJob, { ...space, triangle, coincident });
     const factors = await mapObjects(context, 'Measuring angles', allAnglesJob, { size, triangle });
 
-    warnOfCoincidences(warn, kernel, coincident);
-    return outlierScores(relation, (id) => factors[id], { scoreName: 'Angle-Based Outlier Factor', inverted: true });
+    return angleScores({ kernel, factors, coincident }, context);
   },
 });

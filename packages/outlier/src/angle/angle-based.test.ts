@@ -67,3 +67,11 @@ it.each([1e-60, 1e60])('ranks alike at the scale %d', async (scale) => {
 
 it('refuses values that overflow the kernel', () =>
   expect(runOn(ABOD(), [...CLOUD, [1e100, 0]])).rejects.toThrow(/row 7.*Rescale/));
+
+it.each([
+  [1e-50, Infinity],
+  [1e50, 0],
+])('warns that at the scale %d every score is %d', async (scale, score) => {
+  const scaled = CLOUD.map((row) => row.map((value) => value * scale));
+  expect((await runOn(ABOD(), scaled)).warnings).toEqual([expect.stringMatching(`scores ${score},.*rescale`)]);
+});

@@ -1,11 +1,11 @@
-import { inputError, outlierScores, plural, sharedArray, type OutlierResult } from '@kdd/core';
+import { inputError, plural, sharedArray, type OutlierResult } from '@kdd/core';
 import { anyVectors, defineAlgorithm, type Neighbourhoods } from '@kdd/database';
 import { EuclideanDistance } from '@kdd/distance';
 import { LIMITS, requireAffordable, stepsPerDistance } from '../shared/limits.js';
 import { kOption } from '../shared/neighbour-options.js';
 import { mapObjects } from '../shared/object-job.js';
 import { nearAnglesJob } from './angle-jobs.js';
-import { ABOD_PAPER, isLinear, kernelOption, spaceOf, warnOfCoincidences } from './kernel-option.js';
+import { ABOD_PAPER, angleScores, isLinear, kernelOption, spaceOf } from './kernel-option.js';
 
 /** Two neighbours make one angle, and nothing varies. */
 const FEWEST_NEIGHBOURS = 3;
@@ -19,12 +19,12 @@ export const FastABOD = defineAlgorithm({
     'As in ELKI, the default kernel is (x·y)², not the plain dot product. The neighbours are the k nearest in the ' +
     "kernel's space, an object's own duplicates excepted; the earlier row wins a tie.",
   reference: ABOD_PAPER,
-  cost: `n·k²/2 distances, after n² to find the neighbours; with LinearKernel an index finds them. Memory n·k. ${LIMITS}`,
+  cost: `Time n·k²/2 distances, after n² to find the neighbours; with LinearKernel an index finds them. Memory n·k. ${LIMITS}`,
   input: anyVectors,
   options: { k: kOption('fastabod.k', FEWEST_NEIGHBOURS), kernel: kernelOption },
   neighbours: ({ k, kernel }) => (isLinear(kernel) ? [{ k, distance: EuclideanDistance() }] : []),
   async run({ k, kernel }, context): Promise<OutlierResult> {
-    const { relation, warn } = context;
+    const { relation } = context;
     const { size } = relation;
     if (k >= size) {
       throw inputError(`Finding ${k} neighbours of each takes ${plural(k + 1, 'object')}, but there are ${size}.`, {
@@ -45,8 +45,7 @@ export const FastABOD = defineAlgorithm({
     const work = { ...(await spaceOf(kernel, context)), k, known: known?.flat, coincident };
     const factors = await mapObjects(context, 'Measuring angles', nearAnglesJob, work);
 
-    warnOfCoincidences(warn, kernel, coincident);
-    return outlierScores(relation, (id) => factors[id], { scoreName: 'Angle-Based Outlier Factor', inverted: true });
+    return angleScores({ kernel, factors, coincident }, context);
   },
 });
 

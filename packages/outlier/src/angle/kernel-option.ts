@@ -1,4 +1,5 @@
-import { inputError, placeOfRow, plural, printable, sharedFloat64, type VectorColumn } from '@kdd/core';
+import { inputError, outlierScores, placeOfRow, plural, printable, sharedFloat64 } from '@kdd/core';
+import type { OutlierResult, VectorColumn } from '@kdd/core';
 import { requireFinite, type AlgorithmContext } from '@kdd/database';
 import {
   LinearKernel,
@@ -55,7 +56,29 @@ function portableOf({ definition, options, bind }: Similarity): PortableKernel {
   return { degree: Number(options.degree), bias: Number(options.bias) };
 }
 
-export function warnOfCoincidences(warn: (message: string) => void, kernel: Similarity, coincident: Uint8Array): void {
+interface Factors {
+  readonly kernel: Similarity;
+  readonly factors: Float64Array;
+  /** 1 for each object that has a duplicate in the kernel's space. */
+  readonly coincident: Uint8Array;
+}
+
+export function angleScores(
+  { kernel, factors, coincident }: Factors,
+  { relation, warn }: AlgorithmContext,
+): OutlierResult {
+  warnOfCoincidences(warn, kernel, coincident);
+  // A factor falls with the fourth power of the distances, so it leaves the range of a double long before they do.
+  const extreme = [0, Infinity].find((value) => countOf(factors, value) === factors.length);
+  if (extreme !== undefined) {
+    warn(
+      `Every row scores ${extreme}, so the ranks mean nothing. If the rows differ, rescale them, for example with -dbc.filter minmax.`,
+    );
+  }
+  return outlierScores(relation, (id) => factors[id], { scoreName: 'Angle-Based Outlier Factor', inverted: true });
+}
+
+function warnOfCoincidences(warn: (message: string) => void, kernel: Similarity, coincident: Uint8Array): void {
   const count = countOf(coincident, 1);
   if (count === 0) return;
   const otherKernel = isLinear(kernel) ? '' : ', or if there are none, use -abod.kernelfunction LinearKernel';

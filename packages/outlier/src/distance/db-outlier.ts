@@ -7,7 +7,7 @@ import { countOf } from '../shared/duplicates.js';
 
 const COMMON = {
   reference: 'Knorr and Ng: Algorithms for mining distance-based outliers in large datasets. VLDB 1998',
-  cost: 'One range count an object: n² at worst, far less with an index and a small radius. Memory n.',
+  cost: 'Time for one range count an object: n² at worst, far less with an index and a small radius. Memory n.',
   input: anyObjects,
 };
 
