@@ -6,7 +6,7 @@ import { isNumber, NumberReader, type DecimalMark } from '../table/numbers.js';
 import type { Table } from '../table/table.js';
 import { SEPARATORS } from './dialect.js';
 import type { Layout } from './layout.js';
-import { filledWidth, RecordSplitter, type Dialect, type TextRow } from './records.js';
+import { BLANKS, filledWidth, RecordSplitter, type Dialect, type TextRow } from './records.js';
 import { RowScanner } from './row-scanner.js';
 
 /** How much csv-parse takes over at an irregular row, before the fast path tries again. */
@@ -37,9 +37,10 @@ export function delimitedTable({ name, text, size = 0, dialect, layout, mark, us
     if (cells.length === width || (cells.length > width && filledWidth(cells) <= width)) return row;
     const expected = `${header ? 'the header' : 'the first row'} has ${width}`;
     const orProse = cells.some(isNumber) ? '' : ' If each line is one document, give -parser.colsep none.';
+    const orBaskets = cells.every((cell) => !isNumber(cell) || /^\d+$/.test(cell)) ? basketRemedy(dialect) : '';
     throw inputError(`This row has ${plural(cells.length, 'cell')}, but ${expected}.`, {
       place: { file: name, line },
-      remedy: `Mend the row, or name the separator with -parser.colsep (read as: ${describeSeparator(dialect)}).${orProse}`,
+      remedy: `Mend the row, or name the separator with -parser.colsep (read as: ${describeSeparator(dialect)}).${orProse}${orBaskets}`,
     });
   };
   const scannable =
@@ -84,4 +85,10 @@ export function delimitedTable({ name, text, size = 0, dialect, layout, mark, us
 
 function describeSeparator({ separator }: Dialect): string {
   return SEPARATORS.get(separator) ?? `separated by ${separator}`;
+}
+
+function basketRemedy({ separator }: Dialect): string {
+  const name = separator === '\t' ? 'tab' : separator === ',' ? separator : `'${separator}'`;
+  const keepingSpaces = separator === BLANKS ? '' : ` -parser.colsep ${name}`;
+  return ` If each line lists the items of a basket, give -dbc.parser SimpleTransactionParser${keepingSpaces}.`;
 }

@@ -45,10 +45,12 @@ export function separatorNamed(name: string): string | undefined {
   return SEPARATOR_NAMES.get(name.toLowerCase()) ?? (name.length === 1 ? name : undefined);
 }
 
+/** Excel's way to name the separator: a first line such as "sep=;". */
+export const separatorHint = (sample: string): string | undefined => /^"?sep=(.)"?\n/i.exec(sample)?.[1];
+
 /** The plausible readings of an input's first lines, one per separator, with the best first. */
 export function rankReadings(sample: string, file: string, options: DelimitedOptions): Reading[] {
-  // Excel's way to name the separator.
-  const hint = /^"?sep=(.)"?\n/i.exec(sample)?.[1];
+  const hint = separatorHint(sample);
   const named = options.separator === undefined ? hint : separatorNamed(options.separator);
   const present = [...SEPARATORS.keys()].filter((mark) => mark === NO_SEPARATOR || sample.includes(mark));
   const firstLine = (options.skip ?? (hint ? 1 : 0)) + 1;

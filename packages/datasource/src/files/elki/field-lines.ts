@@ -1,5 +1,5 @@
 import { inputError, KddError, type Place } from '@kdd/core';
-import { commentTest } from '../delimited/dialect.js';
+import { commentTest, separatorHint } from '../delimited/dialect.js';
 import type { Input } from '../input.js';
 import { checkLimit } from '../limits.js';
 import { LINE_DEFAULTS, regularExpression, type LineOptions } from './line-options.js';
@@ -15,20 +15,27 @@ export interface FieldLine {
   readonly line: number;
 }
 
-/** The lines of an input, split into fields in ELKI's way and without comments and blank lines, in runs. */
+/** The lines of an input, split into fields in ELKI's way and without comments and rows of no fields, in runs. */
 export async function* fieldLines(input: Input, options: LineOptions): AsyncGenerator<FieldLine[]> {
   const { separator = LINE_DEFAULTS.separator, quote = LINE_DEFAULTS.quote, comment = LINE_DEFAULTS.comment } = options;
   if (!regularExpression.safeParse(separator).success) {
     throw new KddError('KDD_PARAMETER', '-parser.colsep must be one character or a regular expression.');
   }
-  const syntax = { separator: new RegExp(separator, 'g'), quotes: quote === 'none' ? '' : quote };
+  const content = await input.text();
+  const hint = separatorHint(content.sample);
+  const pattern = hint !== undefined && separator === LINE_DEFAULTS.separator ? patternOf(hint) : separator;
+  const syntax = { separator: new RegExp(pattern, 'g'), quotes: quote === 'none' ? '' : quote };
   const isComment = commentTest(comment.replace(/^\^\\s\*/, ''));
-  for await (const run of (await input.text()).lines()) {
+  for await (const run of content.lines()) {
     yield run
-      .filter(({ text }) => text.trim() !== '' && !isComment(text))
-      .map(({ text, line }) => ({ fields: splitFields(text.trim(), syntax, { file: input.name, line }), line }));
+      .filter(({ text, line }) => !isComment(text) && !(line === 1 && hint !== undefined))
+      .map(({ text, line }) => ({ fields: splitFields(text.trim(), syntax, { file: input.name, line }), line }))
+      .filter(({ fields }) => fields.some(({ text, quoted }) => quoted || text !== ''));
   }
 }
+
+/** The pattern of one separating character, with any blanks around it. */
+export const patternOf = (character: string): string => `\\s*${character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&')}\\s*`;
 
 function splitFields(
   text: string,

@@ -77,6 +77,19 @@ export function holdsQuantities({ values }: Profile): boolean {
   return shareOf(values, (value) => value.length < 40 && quantity.test(value)) > 0.5;
 }
 
+const TRUTHS = new Map([
+  ['true', 1],
+  ['false', 0],
+]);
+
+/** 1 for true and 0 for false, in any letter case. */
+export const truthOf = (text: string): number | undefined => TRUTHS.get(text.trim().toLowerCase());
+
+/** As for numbers, a few mistyped cells must be reported. */
+export function holdsTruths({ kind, values }: Profile): boolean {
+  return kind === 'strings' && shareOf(values, (value) => truthOf(value) !== undefined) > 0.5;
+}
+
 export function isCounter({ values }: Profile): boolean {
   const first = Number(values[0]);
   return values.length >= 5 && Number.isInteger(first) && values.every((value, row) => Number(value) === first + row);

@@ -11,7 +11,7 @@ import type { ReadingContext } from '../../expectations.js';
 import { checkLimit } from '../limits.js';
 import { withExpectedRoles, type ColumnOptions } from './column-options.js';
 import { NumberReader, type DecimalMark } from './numbers.js';
-import { profileColumns } from './profile.js';
+import { holdsTruths, profileColumns } from './profile.js';
 import { holdsNumbers, recordsOf } from './records.js';
 import { assignRoles } from './roles.js';
 import { TableBuilder } from './table-builder.js';
@@ -33,7 +33,7 @@ export async function readTable(table: Table, options: TableOptions, context: Re
   checkRoles(roles, name);
 
   const numbers = table.numbers ?? new NumberReader(options.decimal ?? 'point');
-  const builder = new TableBuilder({ ...table, numbers }, names, roles);
+  const builder = new TableBuilder({ ...table, numbers, truths: profiles.map(holdsTruths) }, names, roles);
   await (table.feed ? table.feed(builder) : feedRows(table, builder, context));
   const { size, texts } = builder;
   warnOfTotals(texts, context);

@@ -6,6 +6,7 @@ import {
   holdsCodes,
   holdsDates,
   holdsQuantities,
+  holdsTruths,
   isCounter,
   meanWords,
   shareOf,
@@ -125,7 +126,10 @@ function findFeatures(columns: readonly TableColumn[], table: Table, { note, war
       `Not used as a feature, since it holds more text than numbers: ${namesOf(mixed)}. -columns.features finds the text.`,
     );
   }
-  return features;
+  // Beside numbers or categories, a column of true and false is more likely the class.
+  const truths = columns.filter(({ profile }) => holdsTruths(profile));
+  const mostlyTruths = truths.length > Math.max(1, columns.length / 2);
+  return mostlyTruths ? [...features, ...truths] : features;
 }
 
 /** A column of names that all differ, which comes first. */

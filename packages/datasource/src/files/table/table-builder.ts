@@ -1,6 +1,7 @@
 import { GrowingArray, inputError, quote, type ColumnRole, type DenseColumn, type KddError } from '@kdd/core';
 import { limitError, LIMITS } from '../limits.js';
 import { markShownBy, type NumberReader } from './numbers.js';
+import { truthOf } from './profile.js';
 import { textOf, type Cell, type Row, type Table } from './table.js';
 
 /** Equal labels share one string, in columns with up to this many different ones. */
@@ -36,7 +37,7 @@ export class TableBuilder {
   private readonly values: GrowingArray<Float64Array>;
 
   constructor(
-    private readonly table: Table & { readonly numbers: NumberReader },
+    private readonly table: Table & { readonly numbers: NumberReader; readonly truths?: readonly boolean[] },
     private readonly names: readonly string[],
     roles: readonly ColumnRole[],
   ) {
@@ -63,7 +64,7 @@ export class TableBuilder {
       this.current[column] = textOf(cell);
       return;
     }
-    const value = typeof cell === 'string' ? this.numbers.read(cell) : Number(cell ?? NaN);
+    const value = typeof cell === 'string' ? this.numberIn(column, cell) : Number(cell ?? NaN);
     if (value === undefined) throw this.notANumber(column, textOf(cell), line);
     this.row[slot] = value;
   }
@@ -96,6 +97,10 @@ export class TableBuilder {
       throw limitError(most === LIMITS.rows.most ? 'rows' : 'values', { file: this.table.name, line });
     }
     this.size += rows;
+  }
+
+  private numberIn(column: number, text: string): number | undefined {
+    return (this.table.truths?.[column] ? truthOf(text) : undefined) ?? this.numbers.read(text);
   }
 
   private notANumber(column: number, cell: string, line?: number): KddError {

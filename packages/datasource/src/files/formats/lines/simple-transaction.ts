@@ -1,10 +1,13 @@
-import type { Bundle } from '@kdd/core';
-import { lineOptions, type LineOptions } from '../../elki/line-options.js';
+import { quote, type Bundle, type Logger } from '@kdd/core';
+import { commentTest, separatorHint } from '../../delimited/dialect.js';
+import { LINE_DEFAULTS, lineOptions, type LineOptions } from '../../elki/line-options.js';
 import type { Format } from '../../format.js';
 import type { Input } from '../../input.js';
 import { defineParser } from '../../parser.js';
 import { packedIfSmall } from '../sparse-rows.js';
 import { Numbering, readSparseLines } from './sparse-lines.js';
+
+const JUDGED_LINES = 200;
 
 /** Baskets: the items of one transaction in each line. */
 export const SimpleTransactionParser = defineParser({
@@ -12,7 +15,7 @@ export const SimpleTransactionParser = defineParser({
   summary: 'Reads one transaction from each line, as the names of its items.',
   description: 'Spaces, commas and semicolons all separate items. For names with spaces, give -parser.colsep ",".',
   options: lineOptions,
-  parse: (options, { input }) => readTransactions(input, options),
+  parse: (options, { input, ...context }) => readTransactions(input, options, context),
 });
 
 export const transactionFormat: Format<LineOptions> = {
@@ -20,7 +23,8 @@ export const transactionFormat: Format<LineOptions> = {
   read: readTransactions,
 };
 
-async function readTransactions(input: Input, options: LineOptions): Promise<Bundle> {
+async function readTransactions(input: Input, options: LineOptions, logger: Logger): Promise<Bundle> {
+  if ((options.separator ?? LINE_DEFAULTS.separator) === LINE_DEFAULTS.separator) await warnOfSplitNames(input, logger);
   const items = new Numbering();
   const bundle = await readSparseLines(input, options, {
     format: 'transactions',
@@ -32,4 +36,22 @@ async function readTransactions(input: Input, options: LineOptions): Promise<Bun
     },
   });
   return { ...bundle, data: packedIfSmall(bundle.data) };
+}
+
+/** ELKI's separators make four items of "whole milk,rye bread". */
+async function warnOfSplitNames(input: Input, { warn }: Logger): Promise<void> {
+  const { sample } = await input.text();
+  if (separatorHint(sample) !== undefined) return;
+  const isComment = commentTest(LINE_DEFAULTS.comment);
+  for (const line of sample.split('\n', JUDGED_LINES).filter((text) => !isComment(text))) {
+    const separator = /[,;\t]/.exec(line)?.[0];
+    if (separator === undefined || /(^|[\s,;])["']/.test(line)) continue;
+    const name = line.split(/[,;\t]/).find((cell) => /\S +\S/.test(cell));
+    if (name === undefined) continue;
+    const given = separator === '\t' ? 'tab' : `'${separator}'`;
+    warn(
+      `${quote(name.trim())} in ${input.name} is read as several items. If it is one, give -parser.colsep ${given}.`,
+    );
+    return;
+  }
 }

@@ -1,7 +1,7 @@
 import { createBundle, inputError, type Bundle, type Place, type SparseColumn } from '@kdd/core';
 import { separatorNamed } from '../../delimited/dialect.js';
 import { BLANKS } from '../../delimited/records.js';
-import { fieldLines, type Field } from '../../elki/field-lines.js';
+import { fieldLines, patternOf, type Field } from '../../elki/field-lines.js';
 import { LineLabels } from '../../elki/line-labels.js';
 import type { LineOptions } from '../../elki/line-options.js';
 import type { Input } from '../../input.js';
@@ -77,7 +77,7 @@ export async function readSparseLines(
 function separatorPattern(separator: string): string {
   const character = separatorNamed(separator);
   if (character === undefined) return separator;
-  return character === BLANKS ? '\\s+' : `\\s*${character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&')}\\s*`;
+  return character === BLANKS ? '\\s+' : patternOf(character);
 }
 
 const joined = (fields: readonly Field[]): string => fields.flatMap(({ text }) => text || []).join(' ');
