@@ -46,6 +46,7 @@ it('writes tables in which names stay apart and stay text', async () => {
 
 it.each([
   ['milk,bread,eggs\n1,1,0\n1,1,1\n0,0,0\n', [], ['milk', 'bread']],
+  [',milk,bread,eggs\n0,True,True,False\n1,True,True,True\n2,False,False,False\n', [], ['milk', 'bread']],
   [
     'colour,size\nred,small\nred,small\nblue,large\n',
     ['-dbc.filter', 'onehot', '-columns.class', 'none'],
@@ -69,4 +70,17 @@ it('refuses weighted documents, and the options that it names work', async () =>
 it('names the cell that is neither 0 nor 1', async () => {
   const { status, stderr } = await runOn('a.csv', 'milk,bread\n1,0\n1,3\n', MINE);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/a\.csv, line 3: .*"bread" is 3\..*-columns\.features/)]);
+});
+
+it('counts the sets of each run of a sweep, and stacks their tables', async () => {
+  const args = ['-algorithm', 'fpgrowth', '-minsupp', '3,4'];
+  const { stdout } = await runOn('shop.basket', SHOP, args);
+  expect(stdout).toMatch(/minsupp +itemsets +longest\n +3 +4 +2\n +4 +1 +1\n$/);
+  const lines = (await runOn('shop.basket', SHOP, [...args, '-format', 'csv'])).stdout.trimEnd().split('\n');
+  expect([lines.length, lines[0], lines[1], lines[5]]).toEqual([
+    6,
+    'itemsetmining.minsupp,items,length,support,share',
+    '3,milk,1,3,0.6',
+    '4,bread,1,4,0.8',
+  ]);
 });

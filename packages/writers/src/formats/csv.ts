@@ -22,11 +22,25 @@ export const CsvWriter = defineWriter({
 });
 
 export async function* csvDocument(report: Report, prefix: string = ''): AsyncGenerator<string> {
-  const [first] = report.results;
-  const table = report.results.length === 1 ? viewOf(first).table?.(first) : undefined;
+  const { results } = report;
+  const [first] = results;
+  const areAlike = results.every(({ algorithm, swept }) => swept && algorithm === first.algorithm);
+  const isTable = (results.length === 1 || (results.length > 1 && areAlike && !report.streamed)) && viewOf(first).table;
   yield prefix;
-  if (table) for (const row of table) yield csvLine(row);
-  else yield* annotatedRows(report);
+  yield* isTable ? stackedTables(results) : annotatedRows(report);
+}
+
+/** The tables of a sweep's runs under one header, each row after its run's values. */
+function* stackedTables(results: readonly Result[]): Generator<string> {
+  const flags = [...new Set(results.flatMap(({ swept = {} }) => Object.keys(swept)))];
+  for (const [run, result] of results.entries()) {
+    const values = flags.map((flag) => result.swept?.[flag] ?? null);
+    let isHeader = true;
+    for (const row of viewOf(result).table?.(result) ?? []) {
+      if (!isHeader || run === 0) yield csvLine([...(isHeader ? flags : values), ...row]);
+      isHeader = false;
+    }
+  }
 }
 
 async function* annotatedRows({ batches, streamed }: Report): AsyncGenerator<string> {

@@ -33,10 +33,21 @@ function* listText(list: ArrayLike<unknown>): Generator<string> {
     if (at > 0) yield ',';
     const run = plainRun(list, at);
     if (run.length > 0) yield JSON.stringify(run).slice(1, -1);
-    else yield [...jsonText(list[at])].join('');
+    else yield* inSlices(jsonText(list[at]));
     at += Math.max(1, run.length);
   }
   yield ']';
+}
+
+function* inSlices(pieces: Iterable<string>): Generator<string> {
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < SLICE) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
 }
 
 function plainRun(list: ArrayLike<unknown>, start: number): unknown[] {
@@ -47,16 +58,16 @@ function plainRun(list: ArrayLike<unknown>, start: number): unknown[] {
   return run;
 }
 
-/** The number of values within a value; infinite if `JSON.stringify` would write it differently. */
+/** The number of values within a value; infinite if `JSON.stringify` would write it differently, or as too long a string. */
 function plainSize(value: unknown): number {
   if (typeof value === 'number') return Number.isFinite(value) ? 1 : Infinity;
   if (typeof value !== 'object' || value === null)
     return typeof value === 'bigint' || typeof value === 'function' || typeof value === 'symbol' ? Infinity : 1;
   let size = 1;
-  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) size += plainSize(value[at]);
+  if (Array.isArray(value)) for (let at = 0; at < value.length && size <= SLICE; at++) size += plainSize(value[at]);
   else if (Object.getPrototypeOf(value) !== Object.prototype) return Infinity;
   else for (const key in value) size += plainSize((value as Record<string, unknown>)[key]);
-  return size;
+  return size > SLICE ? Infinity : size;
 }
 
 function scalarText(value: unknown): string {

@@ -33,3 +33,11 @@ it('writes CSV that reads back, but for the apostrophe that stops a formula', ()
 it('leaves signed numbers as they are', () => {
   expect(csvLine(['-1.5e-3', '+7', -2, null, '=1+1', '-1+1'])).toBe("-1.5e-3,+7,-2,,'=1+1,'-1+1\n");
 });
+
+it('writes long lists in short pieces, however deep they lie', () => {
+  const rows = Array.from({ length: 50_000 }, (_, i) => [i, i / 3, i % 9000 === 0 ? Infinity : null]);
+  const pieces = [...jsonText({ results: [{ rows }] })];
+  const spelled = (_key, value) => (value === Infinity ? 'Infinity' : value);
+  expect(pieces.join('') === JSON.stringify({ results: [{ rows }] }, spelled)).toBe(true);
+  expect(Math.max(...pieces.map((piece) => piece.length))).toBeLessThan(200_000);
+});

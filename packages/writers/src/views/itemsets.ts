@@ -42,6 +42,8 @@ export const itemsetsView: ResultView<ItemsetsResult> = {
     ];
   },
 
+  counts: ({ itemsets }) => ({ itemsets: itemsets.length, longest: itemsets.at(-1)?.items.length ?? 0 }),
+
   *table({ itemsets, transactions }) {
     yield ['items', 'length', 'support', 'share'];
     for (const { items, support } of itemsets) yield [itemsCell(items), items.length, support, support / transactions];

@@ -21,6 +21,8 @@ export const rulesView: ResultView<RulesResult> = {
     return ['', ...alignColumns([['support', ...columns.map(({ name }) => name), 'strongest rules'], ...rows])];
   },
 
+  counts: ({ rules }) => ({ rules: rules.length }),
+
   *table(result) {
     const columns = measureColumns(result);
     const counts = ['support', 'antecedent support', 'consequent support'];

@@ -1,8 +1,13 @@
-import { isClustering, MEASURES, measureTitle, type Result } from '@kdd/core';
+import { formatCount, isClustering, MEASURES, measureTitle, type Result } from '@kdd/core';
+import { viewOf } from './index.js';
 import { alignColumns, formatNumber, indent } from './layout.js';
 import { formatMeasure } from './measures.js';
 
 const shortName = (flag: string): string => flag.slice(flag.lastIndexOf('.') + 1);
+
+const countsOf = (result: Result): Readonly<Partial<Record<string, number>>> | undefined =>
+  viewOf(result).counts?.(result);
+const countCell = (count?: number): string => (count === undefined ? '' : formatCount(count));
 
 /** "k=3", or nothing outside a sweep. */
 export function pointName({ swept = {} }: Result): string {
@@ -22,6 +27,7 @@ export function sweepLines(results: readonly Result[]): string[] {
     ...(algorithms.length > 1 ? [column('algorithm', ({ algorithm = '' }) => shortName(algorithm))] : []),
     ...keysOf(({ swept }) => swept).map((flag) => column(shortName(flag), ({ swept }) => String(swept?.[flag] ?? ''))),
     column('clusters', (result) => (isClustering(result) ? String(result.clusters.length) : '')),
+    ...keysOf(countsOf).map((name) => column(name, (result) => countCell(countsOf(result)?.[name]))),
     column('objective', (result) =>
       isClustering(result) && result.objective !== undefined ? formatNumber(result.objective) : '',
     ),
@@ -29,9 +35,11 @@ export function sweepLines(results: readonly Result[]): string[] {
     column('', ({ bestBy }) => (bestBy === undefined ? '' : `← best by ${measureTitle(bestBy)}`)),
   ].filter((cells) => cells.slice(1).some(Boolean));
   const rows = columns[0].map((_, row) => columns.map((cells) => cells[row]));
-  const unranked = results.some(({ bestBy }) => bestBy)
-    ? []
-    : ['', 'No measure applies, so none is marked as best. Class labels would give one.'];
+  const canBeRanked = results.some(({ kind }) => kind === 'clustering' || kind === 'outlier');
+  const unranked =
+    !canBeRanked || results.some(({ bestBy }) => bestBy)
+      ? []
+      : ['', 'No measure applies, so none is marked as best. Class labels would give one.'];
   return [`Sweep of ${algorithms.join(', ')}`, ...indent([...alignColumns(rows), ...unranked])];
 }
 

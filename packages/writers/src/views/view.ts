@@ -21,6 +21,8 @@ export interface ResultView<R extends Result = Result> {
   headline(result: R): string;
   /** The summary's lines for a person. In a stream, `previous` is the result of the batch before. */
   details(result: R, batch: BatchReport, previous?: R): string[];
+  /** For a sweep's table: how many of what were found. */
+  counts?(result: R): Readonly<Record<string, number>>;
   /** For a result with values per input row. */
   columns?(result: R): ResultColumn[];
   /** For a result that is a table of its own: its header, then its rows. */
