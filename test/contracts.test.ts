@@ -77,6 +77,7 @@ const FILES: Record<string, () => Promise<[string, string | Uint8Array]> | [stri
   BitVectorLabelParser: () => ['a.txt', '1 0 1 a\n0 0 1 b\n'],
   SimpleTransactionParser: () => ['a.txt', 'bread milk\nmilk tea\n'],
   ArffParser: () => ['a.arff', '@relation r\n@attribute x numeric\n@attribute class {a,b}\n@data\n1,a\n2,b\n'],
+  StringParser: () => ['a.txt', 'kitten\nsitting\n'],
   JsonParser: () => ['a.json', '[{"x": 1, "y": 2}, {"x": 3, "y": 5}]'],
   NpyParser: () => [
     'a.npy',
