@@ -1,13 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { relative } from 'node:path';
+import { basename } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { BROWSER, BROWSER_DECLARATIONS, browserDeclarations, buildForBrowser } from './browser.js';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
+import { reachableFrom, toAscii } from './chunks.js';
+import { COMMAND_FOLDER, commandFiles } from './command.js';
 import { licenceNotices } from './licences.js';
 import { filesInPages } from './pages.js';
 
-const COMMAND = 'dist/cli.js';
 const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
+
+/** Bundled CommonJS packages still require Node's own modules. */
+const REQUIRE =
+  "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);\n";
 
 const BUNDLES: readonly BuildOptions[] = [
   // Built together, so that the command and a plugin that imports the library share one copy of everything.
@@ -31,17 +36,27 @@ const BUNDLES: readonly BuildOptions[] = [
 export const bundles: Step = {
   name: 'bundles',
   inputs: SOURCES,
-  outputs: ['dist/*.js', BROWSER_DECLARATIONS, NOTICES],
+  outputs: ['dist/*.js', `${COMMAND_FOLDER}/*`, BROWSER_DECLARATIONS, NOTICES],
   async run() {
     const results = await Promise.all([
       ...BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })),
       buildForBrowser(),
     ]);
-    const browserExports = results[BUNDLES.length].metafile?.outputs[BROWSER].exports ?? [];
+    const exportsOf = (path: string): string[] =>
+      results.flatMap(({ metafile }) => metafile?.outputs[path]?.exports ?? []);
     const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-    const files = new Map(outputs.map(({ path, text }) => [relative('.', path), toAscii(text)]));
-    files.set(BROWSER_DECLARATIONS, browserDeclarations(browserExports));
-    files.set(COMMAND, `#!/usr/bin/env node\n${files.get(COMMAND)?.replace(/^#!.*\n/, '')}`);
+    const chunks = new Map(outputs.map(({ path, text }) => [basename(path), text.replace(/^#!.*\n/, '')]));
+    const entries = BUNDLES.flatMap(({ entryPoints = {} }) => Object.keys(entryPoints)).map((name) => `${name}.js`);
+    const except = (entry: string): string[] => entries.filter((name) => name !== entry);
+
+    const files = await commandFiles(
+      chunks,
+      new Map(except('testing.js').map((name) => [name, exportsOf(`dist/${name}`)])),
+    );
+    for (const [name, code] of reachableFrom(except('cli.js'), chunks))
+      files.set(`dist/${name}`, REQUIRE + toAscii(code));
+    files.set(BROWSER, toAscii(chunks.get(basename(BROWSER)) ?? ''));
+    files.set(BROWSER_DECLARATIONS, browserDeclarations(exportsOf(BROWSER)));
     const inputs = results
       .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))
       .flatMap((output) => Object.keys(output.inputs));
@@ -60,15 +75,5 @@ function commonOptions(): BuildOptions {
     target: 'node20',
     metafile: true,
     define: { KDD_VERSION: JSON.stringify(version) },
-    // Bundled CommonJS packages still require Node's own modules.
-    banner: {
-      js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
-    },
   };
-}
-
-/** esbuild leaves other characters in regular expressions, and one is enough to make Node load a whole chunk more slowly. */
-function toAscii(code: string): string {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return code.replace(/(?<!\\)[\x80-\uffff]/g, escape);
 }

@@ -37,14 +37,14 @@ export async function runUnlessCurrent(step: Step): Promise<void> {
 }
 
 /** Makes the files that match `patterns` exactly the given ones. */
-export function replaceFiles(patterns: readonly string[], files: ReadonlyMap<string, string>): void {
+export function replaceFiles(patterns: readonly string[], files: ReadonlyMap<string, string | Uint8Array>): void {
   for (const stale of globSync(patterns)) rmSync(stale);
   for (const [path, contents] of files) writeWithFolders(path, contents);
 }
 
-function writeWithFolders(path: string, contents: string): void {
+function writeWithFolders(path: string, contents: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, contents, { mode: contents.startsWith('#!') ? 0o755 : 0o644 });
+  writeFileSync(path, contents, { mode: typeof contents === 'string' && contents.startsWith('#!') ? 0o755 : 0o644 });
 }
 
 function fingerprint(patterns: readonly string[]): string {

@@ -1,0 +1,41 @@
+// Node cannot keep compiled ES modules, and compiling would be half of a short run. So the build also writes each chunk
+// as a function, NAME.script, and V8's bytecode for it, NAME.bytecode. This file stands beside them and loads them.
+import type * as Fs from 'node:fs';
+
+// Importing these would make Node load all that they offer, streams and promises included.
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs') as typeof Fs;
+const { createRequire } = process.getBuiltinModule('node:module');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+const { Script } = process.getBuiltinModule('node:vm');
+
+interface Module {
+  exports: unknown;
+}
+
+type Chunk = (
+  module: Module,
+  require: (specifier: string) => unknown,
+  importModule: (specifier: string) => Promise<unknown>,
+  moduleUrl: string,
+) => void;
+
+const modules = new Map<string, Module>();
+
+/** Takes the name of a chunk, such as `./cli.js`, or of one of Node's modules. */
+export function load(specifier: string): unknown {
+  const known = modules.get(specifier);
+  if (known) return known.exports;
+  if (!specifier.startsWith('./')) return createRequire(import.meta.url)(specifier);
+  const url = new URL(specifier, import.meta.url);
+  const module: Module = { exports: {} };
+  modules.set(specifier, module);
+  compile(fileURLToPath(url).replace(/\.js$/, ''))(module, load, (other) => import(other), url.href);
+  return module.exports;
+}
+
+/** V8 refuses bytecode that another version or other flags made, and then compiles the source as usual. */
+function compile(path: string): Chunk {
+  const filename = `${path}.script`;
+  const cachedData = existsSync(`${path}.bytecode`) ? readFileSync(`${path}.bytecode`) : undefined;
+  return new Script(readFileSync(filename, 'latin1'), { filename, cachedData }).runInThisContext() as Chunk;
+}

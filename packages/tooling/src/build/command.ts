@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
+import { transform } from 'esbuild';
+import { reachableFrom, type Chunks } from './chunks.js';
+import { toScripts } from './scripts.js';
+
+export const COMMAND_FOLDER = 'dist/command';
+const LOADER = 'packages/cli/src/loader.ts';
+
+/**
+ * The command's own copy of the chunks, in the form that the loader takes. Each entry also gets a small ES module,
+ * so that threads and plugins reach this copy. `entries` gives the names that each exports.
+ */
+export async function commandFiles(
+  chunks: Chunks,
+  entries: ReadonlyMap<string, readonly string[]>,
+): Promise<Map<string, string | Uint8Array>> {
+  const files = new Map<string, string | Uint8Array>();
+  const loadedAtOnce = reachableFrom([...entries.keys()], chunks, 'statically');
+  for (const [name, script] of await toScripts(reachableFrom([...entries.keys()], chunks))) {
+    const path = `${COMMAND_FOLDER}/${name.replace(/\.js$/, '')}`;
+    files.set(`${path}.script`, script);
+    if (loadedAtOnce.has(name)) files.set(`${path}.bytecode`, bytecodeOf(script, `${path}.script`));
+  }
+  for (const [name, exported] of entries) {
+    const binding = exported.length > 0 ? `export const { ${exported.join(', ')} } = ` : '';
+    files.set(`${COMMAND_FOLDER}/${name}`, `import { load } from './loader.js';\n${binding}load('./${name}');\n`);
+  }
+  const loader = await transform(readFileSync(LOADER, 'utf8'), { loader: 'ts', target: 'node20' });
+  files.set(`${COMMAND_FOLDER}/loader.js`, loader.code);
+  return files.set(
+    'dist/cli.js',
+    "#!/usr/bin/env node\nimport { load } from './command/loader.js';\nload('./cli.js');\n",
+  );
+}
+
+/** V8 otherwise compiles a function only when it is first called. */
+function bytecodeOf(source: string, filename: string): Uint8Array {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source, { filename });
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
