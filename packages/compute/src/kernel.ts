@@ -55,8 +55,13 @@ export function createKernel<Functions, const Layout extends KernelLayout>(
 }
 
 function compile(base64: string): WebAssembly.Module {
-  const module =
-    modules.get(base64) ?? new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  const module = modules.get(base64) ?? new WebAssembly.Module(bytesOf(atob(base64)));
   modules.set(base64, module);
   return module;
+}
+
+function bytesOf(binary: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }

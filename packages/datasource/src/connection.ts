@@ -28,6 +28,9 @@ export interface Dataset {
   bundles(): AsyncIterable<Bundle> | Iterable<Bundle>;
 }
 
+/** The phase whose progress counts the bytes of an input. */
+export const READING_PHASE = 'Reading';
+
 /** A configured connection. */
 export interface Connection extends Component {
   open(context: ReadingContext): Promise<Dataset>;

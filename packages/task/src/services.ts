@@ -9,6 +9,7 @@ import {
   type RandomSource,
   type RunContext,
 } from '@kdd/core';
+import { READING_PHASE } from '@kdd/datasource';
 import { Container, type ServiceIdentifier } from 'inversify';
 import { Journal } from './journal.js';
 import type { Registry } from './registry.js';
@@ -31,6 +32,9 @@ const CONTEXT: ServiceIdentifier<RunContext> = Symbol.for('kdd.context');
 const PROGRESS: ServiceIdentifier<Pick<RunOptions, 'signal' | 'onProgress'>> = Symbol.for('kdd.progress');
 const RANDOM: ServiceIdentifier<RandomSource> = Symbol.for('kdd.random');
 const EXECUTOR: ServiceIdentifier<Executor> = Symbol.for('kdd.executor');
+
+/** Work on an input of this size is likely to pay for threads, so they start while it is read. */
+const LARGE_INPUT_BYTES = 2 ** 18;
 
 /** What the parts of one run work with. */
 export interface Services {
@@ -80,12 +84,16 @@ function bindServices(
       .toResolvedValue(({ debug }: Journal) => new ThreadPool({ threads, debug }), [LOGGER])
       .onDeactivation((pool) => pool.close());
   }
-  services
-    .bind(CONTEXT)
-    .toResolvedValue(
-      (progress: RunOptions, logger: Journal, random: RandomSource, executor: Executor) =>
-        createRunContext({ ...progress, logger, random, executor }),
-      [PROGRESS, LOGGER, RANDOM, EXECUTOR],
-    );
+  services.bind(CONTEXT).toResolvedValue(
+    ({ signal, onProgress }: RunOptions, logger: Journal, random: RandomSource, executor: Executor) => {
+      const follow = (progress: Progress): void => {
+        const isLarge = progress.phase === READING_PHASE && progress.done >= LARGE_INPUT_BYTES;
+        if (isLarge && executor instanceof ThreadPool) executor.start();
+        onProgress?.(progress);
+      };
+      return createRunContext({ signal, onProgress: follow, logger, random, executor });
+    },
+    [PROGRESS, LOGGER, RANDOM, EXECUTOR],
+  );
   return services;
 }

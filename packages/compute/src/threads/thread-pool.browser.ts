@@ -5,5 +5,7 @@ export class ThreadPool implements Executor {
   readonly threads = 1;
   readonly open = inlineExecutor.open;
 
+  start(): void {}
+
   async close(): Promise<void> {}
 }

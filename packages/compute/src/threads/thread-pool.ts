@@ -3,8 +3,8 @@ import { KddError, messageOf, type Executor, type Job, type JobContext, type Job
 import { claim, fromFailure, type FromWorker, type ToWorker } from './messages.js';
 import { Round } from './round.js';
 
-/** Starting a thread takes about 40 ms, so shorter work is done before it could help. */
-const WORK_BEFORE_THREADS_MILLISECONDS = 10;
+/** Starting a thread takes about as long, and slows the others meanwhile. Shorter work is done before it could help. */
+const WORK_BEFORE_THREADS_MILLISECONDS = 60;
 
 // The build puts the worker beside every chunk. The sources, which tests run directly, use the built one.
 const WORKER_FILE = import.meta.url.endsWith('.ts') ? '../../../../dist/worker.js' : './worker.js';
@@ -56,7 +56,8 @@ export class ThreadPool implements Executor {
         let offered = false;
         considerWorkers = () => {
           const worked = this.workedMilliseconds + performance.now() - started;
-          if (offered || worked < WORK_BEFORE_THREADS_MILLISECONDS || !round.hasUnclaimedInputs) return;
+          const pays = this.workers !== undefined || worked >= WORK_BEFORE_THREADS_MILLISECONDS;
+          if (offered || !pays || !round.hasUnclaimedInputs) return;
           offered = true;
           this.offer(openJob, id, round);
         };
@@ -79,6 +80,11 @@ export class ThreadPool implements Executor {
     };
   }
 
+  /** Starts the workers ahead of work that will pay for them. */
+  start(): void {
+    this.workers ??= Array.from({ length: this.threads - 1 }, () => this.startWorker());
+  }
+
   /** Ends the workers, also in the middle of a job. */
   async close(): Promise<void> {
     const workers = this.workers ?? [];
@@ -88,7 +94,7 @@ export class ThreadPool implements Executor {
 
   private offer(openJob: OpenJob, id: number, { inputs, cursor }: Round): void {
     if (this.threads === 1 || openJob.sharing === 'refused') return;
-    this.workers ??= Array.from({ length: this.threads - 1 }, () => this.startWorker());
+    this.start();
     const { session, job, shared } = openJob;
     try {
       if (openJob.sharing === 'pending') this.broadcast({ type: 'open', session, job, shared });

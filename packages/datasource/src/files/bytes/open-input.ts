@@ -1,4 +1,5 @@
 import { inputError, isKddError, messageOf, type RunContext } from '@kdd/core';
+import { READING_PHASE } from '../../connection.js';
 import type { Input, TextInput } from '../input.js';
 import { checkLimit } from '../limits.js';
 import { startsWith } from './ascii.js';
@@ -58,7 +59,7 @@ async function* withProgress(origin: Origin, { progress }: RunContext): AsyncGen
   let done = 0;
   for await (const piece of origin.read()) {
     yield piece;
-    await progress('Reading', (done += piece.length), origin.size);
+    await progress(READING_PHASE, (done += piece.length), origin.size);
   }
 }
 
