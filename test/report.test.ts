@@ -185,7 +185,7 @@ describe('in a browser', () => {
       'large.csv': `id,x,y\n${lines.join('\n')}`,
     });
     expect(bytes).toBeLessThan(10_000_000);
-    expect(await rowsOf(page).innerText()).toContain('a sample of 150,000 of the 160,000 rows');
+    expect(await rowsOf(page).innerText()).toContain('a random sample of 150,000 of the 160,000 rows');
     expect((await cells(rowsOf(page), 2))[0]).toBe('r77777');
   });
 });

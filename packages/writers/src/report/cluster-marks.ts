@@ -1,10 +1,11 @@
-import { isClustering, type ClusteringResult } from '@kdd/core';
+import { isClustering, isVectorColumn, vectorAt, type ClusteringResult } from '@kdd/core';
 import type { BatchReport } from '../report.js';
 import { marksFor, NEUTRAL_MARK } from './marks.js';
 import type { Category } from './model.js';
 
-/** Enough for rough centres. */
-const VALUES_READ = 200_000;
+/** Enough for rough centres. Further features are added onto the first. */
+const ROWS_READ = 2000;
+const FOLDED_FEATURES = 1024;
 
 /** The clusters of the algorithm at a position, then noise. In a stream, a cluster looks the same in every batch. */
 export function clusterCategories(batches: readonly BatchReport[], position: number): Category[] {
@@ -22,16 +23,20 @@ export function clusterCategories(batches: readonly BatchReport[], position: num
 
 function roughCentres({ assignment }: ClusteringResult, { relation }: BatchReport): Map<number, Float64Array> {
   const centres = new Map<number, Float64Array>();
-  if (relation?.data.type !== 'dense') return centres;
-  const { size, dimensions, values } = relation.data;
+  const data = relation?.data;
+  if (!relation || !data || !isVectorColumn(data)) return centres;
   const counts = new Map<number, number>();
-  for (let id = 0; id < size; id += Math.max(1, Math.ceil(values.length / VALUES_READ))) {
+  for (let id = 0; id < data.size; id += Math.ceil(data.size / ROWS_READ)) {
     const cluster = assignment[relation.rows[id]] ?? -1;
-    const count = (counts.get(cluster) ?? 0) + 1;
-    const centre = centres.get(cluster) ?? new Float64Array(dimensions);
-    for (let at = 0; at < dimensions; at++) centre[at] += (values[id * dimensions + at] - centre[at]) / count;
-    counts.set(cluster, count);
-    centres.set(cluster, centre);
+    const sums = centres.get(cluster) ?? new Float64Array(Math.min(FOLDED_FEATURES, data.dimensions));
+    vectorAt(data, id).forEachNonZero((feature, value) => (sums[feature % sums.length] += value));
+    counts.set(cluster, (counts.get(cluster) ?? 0) + 1);
+    centres.set(cluster, sums);
   }
+  for (const [cluster, sums] of centres)
+    centres.set(
+      cluster,
+      sums.map((sum) => sum / (counts.get(cluster) ?? 1)),
+    );
   return centres;
 }

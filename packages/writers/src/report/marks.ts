@@ -22,7 +22,7 @@ export const SWATCH_BOX = '-1.4 -1.4 2.8 2.8';
 
 const COLOURS = 7;
 
-export const NEUTRAL_MARK: Mark = { colour: 'neutral', shape: 0, scale: 0.7 };
+export const NEUTRAL_MARK: Mark = { colour: 'neutral', shape: 0, scale: 0.75 };
 
 /** Later groups are too small for their neighbours to matter. */
 const CAREFUL_TURNS = 20 * COLOURS;
@@ -37,12 +37,14 @@ export function marksFor(sizes: readonly number[], apart: (a: number, b: number)
   const marks = new Array<Mark>(sizes.length);
   const users = Array.from({ length: COLOURS }, (): number[] => []);
   order.forEach((group, turn) => {
-    const round = Math.floor(turn / COLOURS);
-    const free = [...users.keys()].filter((colour) => users[colour].length === round);
+    const least = Math.min(...users.map(({ length }) => length));
+    const usedBy = (count: number): number[] => [...users.keys()].filter((colour) => users[colour].length === count);
+    // A colour may run one shape ahead of the others, or the last group of a round would have no choice.
+    const free = [...usedBy(least), ...(least + 1 < SHAPES.length ? usedBy(least + 1) : [])];
     const roomOf = (colour: number): number => Math.min(...users[colour].map((other) => apart(group, other)));
     const colour = turn < CAREFUL_TURNS ? free.reduce((a, b) => (roomOf(b) > roomOf(a) ? b : a)) : free[0];
+    marks[group] = { colour: `c${colour}`, shape: users[colour].length % SHAPES.length, scale: 1 };
     users[colour].push(group);
-    marks[group] = { colour: `c${colour}`, shape: round % SHAPES.length, scale: 1 };
   });
   return marks;
 }

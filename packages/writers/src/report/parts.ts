@@ -4,6 +4,7 @@ import { pointName } from '../views/sweep.js';
 import { shorten } from './columns.js';
 import { SHAPES, SWATCH_BOX, type Mark } from './marks.js';
 import { html, type Content, type Markup } from './markup.js';
+import type { Category } from './model.js';
 
 /** A titled part of a section, with a line on how to read it. */
 export function block(title: string, caption: Content, body: Content): Markup {
@@ -73,6 +74,12 @@ export function evaluationBlock(evaluation: Evaluation = {}): Content {
 export function swatch({ colour, shape }: Mark): Markup {
   const path = html`<path fill="var(--${colour})" d="${SHAPES[shape]}" />`;
   return html`<svg class="swatch" viewBox="${SWATCH_BOX}" aria-hidden="true">${path}</svg>`;
+}
+
+export function legend(categories: readonly Category[]): Markup {
+  return html`<div class="legend">
+    ${categories.map(({ label, mark }) => html`<span>${swatch(mark)}${label}</span>`)}
+  </div>`;
 }
 
 /** Drawn with attributes, since the page's policy forbids inline styles. */

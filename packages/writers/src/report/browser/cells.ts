@@ -13,14 +13,12 @@ export function formatValue(value: number, decimals?: number): string {
   return format.format(value);
 }
 
-const MOST_PADDING = 6;
-
-/** The column with as many decimals as the given rows need, so that their points line up. */
-export function linedUp(column: Column, rows: readonly number[]): Column {
-  if (column.type !== 'number' || column.decimals !== undefined) return column;
-  const decimals = Math.max(0, ...rows.map((row) => cellText(column, row).split('.').at(1)?.length ?? 0));
-  const isPlain = rows.every((row) => !cellText(column, row).includes('e'));
-  return isPlain && decimals <= MOST_PADDING ? { ...column, decimals } : column;
+/** For each of the rows, the room to leave after its number, in digits, so that the decimal points line up. */
+export function paddingOf(column: Column, rows: readonly number[]): number[] {
+  const tails = rows.map((row) => (column.type === 'number' ? /\.\d+$/.exec(cellText(column, row)) : null));
+  // The point is half as wide as a digit.
+  const widths = tails.map((tail) => (tail ? tail[0].length - 0.5 : 0));
+  return widths.map((width) => Math.max(...widths) - width);
 }
 
 /** NaN where a value is missing. */

@@ -2,14 +2,14 @@ import * as Plot from '@observablehq/plot';
 import type { CurveFigure, CurvePoint } from '../model.js';
 import { formatValue } from './cells.js';
 import { keepDrawn, paint } from './dom.js';
-import { fittedPlot, legendOf } from './plot.js';
+import { fittedPlot } from './plot.js';
 
 /** The names that Plot has for the shapes of marks. */
 const SYMBOLS = ['circle', 'triangle', 'square', 'diamond', 'cross', 'wye'];
 const MOST_OWN_TICKS = 10;
 
 export function drawCurve(host: HTMLElement, figure: CurveFigure): void {
-  const { points, series, form, xLabel, yLabel } = figure;
+  const { points, form, xLabel, yLabel } = figure;
   const tried = [...new Set(points.map(({ x }) => x))];
   const ownTicks = form === 'trials' && tried.length <= MOST_OWN_TICKS && tried.every(Number.isInteger);
   keepDrawn(host, () => {
@@ -35,7 +35,7 @@ export function drawCurve(host: HTMLElement, figure: CurveFigure): void {
       symbol: { type: 'identity' },
       marks: marksOf(figure),
     });
-    host.replaceChildren(drawn, ...(series ? [legendOf(series)] : []));
+    host.replaceChildren(drawn);
   });
 }
 

@@ -3,7 +3,7 @@ import type { DendrogramFigure, ReachabilityFigure } from '../model.js';
 import { keepDrawn, paint } from './dom.js';
 import { fittedPlot } from './plot.js';
 
-const ROOM_FOR_A_NAME = 12;
+const ROOM_FOR_A_NAME = 11;
 const LONGEST_NAME = 18;
 
 const colour = (datum: { readonly colour: string }): string => paint(datum.colour);

@@ -1,6 +1,4 @@
 import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
-import type { Category } from '../model.js';
-import { element, swatch } from './dom.js';
 
 const CHARACTER_WIDTH = 7;
 const USUAL_MARGIN = 44;
@@ -28,9 +26,4 @@ export function fittedPlot(host: HTMLElement, options: PlotOptions): (SVGSVGElem
   drawn.querySelector('style')?.remove();
   drawn.setAttribute('role', 'img');
   return drawn;
-}
-
-export function legendOf(categories: readonly Category[]): HTMLElement {
-  const entries = categories.map(({ label, mark }) => element('span', {}, swatch(mark), label));
-  return element('div', { className: 'legend' }, ...entries);
 }

@@ -21,7 +21,13 @@ const REACH = 24;
 const MOST_LABELS = 20;
 /** A picked group of fewer rows is drawn larger, or it would be lost among the rest. */
 const FEW_ROWS = 2000;
-const LABEL_ROOM = { x: 30, y: 22 };
+const LABEL_ROOM = { x: 14, perCharacter: 7, y: 20 };
+/** Where in its cluster a label may go, best first. */
+const LABEL_QUANTILES = [
+  [0.5, 0.5],
+  [0.75, 0.25],
+  [0.25, 0.75],
+];
 /** Below this radius a shape cannot be seen, and a square is far quicker to draw. */
 const SMALLEST_SHAPE = 1.6;
 
@@ -75,20 +81,25 @@ export function paintPoints(canvas: HTMLCanvasElement, { positions: { x, y }, gr
   }
 }
 
-/** Labels tell clusters apart where colour cannot. Each goes by a central row, unless a larger cluster's is there. */
+/** Labels tell clusters apart where colour cannot. Each goes by a row of its own, where there is room. */
 export function labelsOf({ positions, groups, picked }: Scene): HTMLElement[] {
   const { x, y } = positions;
   const taken: Place[] = [];
+  const width = LABEL_ROOM.x + LABEL_ROOM.perCharacter * String(groups.length).length;
+  const isFree = (at: Place): boolean =>
+    taken.every((other) => Math.abs(other.x - at.x) >= width || Math.abs(other.y - at.y) >= LABEL_ROOM.y);
   const clusters = (picked ? [picked] : groups).filter(({ mark }) => mark.colour !== NEUTRAL_MARK.colour);
   return largestGroups(clusters, MOST_LABELS).flatMap(({ label, rows, mark }) => {
     const seen = rows.filter((row) => !Number.isNaN(x[row]));
-    const median = (values: Float64Array): number =>
-      new Float64Array(seen.map((row) => values[row])).sort()[seen.length >> 1];
-    const central = nearestRow(positions, [{ rows: seen }], { x: median(x), y: median(y) }, Infinity);
-    if (central === undefined) return [];
-    const at = { x: x[central], y: y[central] };
-    if (taken.some((other) => Math.abs(other.x - at.x) < LABEL_ROOM.x && Math.abs(other.y - at.y) < LABEL_ROOM.y))
-      return [];
+    const [xs, ys] = [x, y].map((values) => new Float64Array(seen.map((row) => values[row])).sort());
+    const at = LABEL_QUANTILES.map(([across, down]) => ({
+      x: xs[Math.floor(across * xs.length)],
+      y: ys[Math.floor(down * ys.length)],
+    }))
+      .flatMap((place) => nearestRow(positions, [{ rows: seen }], place, Infinity) ?? [])
+      .map((row) => ({ x: x[row], y: y[row] }))
+      .find(isFree);
+    if (!at) return [];
     taken.push(at);
     const tag = element('span', { className: 'tag' }, label);
     moveTo(tag, at);

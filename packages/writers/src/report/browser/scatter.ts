@@ -103,7 +103,8 @@ export function drawScatter(host: HTMLElement, { axes, planes, colours }: Scatte
     const missing = zoomed ? 0 : x.filter(Number.isNaN).length;
     note.textContent = [
       planes.find((plane) => plane.x === shown[0])?.note,
-      missing > 0 && `Not drawn, for want of a finite value on these axes: ${formatValue(missing)}.`,
+      missing > 0 &&
+        `${formatValue(missing)} of ${formatValue(x.length)} cannot be drawn, having no finite value on these axes.`,
     ]
       .filter(Boolean)
       .join(' ');

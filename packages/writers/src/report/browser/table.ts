@@ -1,5 +1,5 @@
 import type { CategoryColumn, Column, Table, TableFigure } from '../model.js';
-import { cellContent, formatValue, linedUp } from './cells.js';
+import { cellContent, formatValue, paddingOf } from './cells.js';
 import { chooser, element } from './dom.js';
 import { matcher, sortedRows } from './table-query.js';
 
@@ -68,9 +68,12 @@ export function drawTable(host: HTMLElement, figure: TableFigure, table: Table):
   function show(start: number): void {
     first = start;
     const rows = matching.slice(first, first + PAGE_SIZE);
-    const shown = columns.map((column) => linedUp(column, rows));
-    const cell = (row: number, at: number): HTMLElement =>
-      element('td', { className: styles[at] }, ...cellContent(shown[at], row));
+    const paddings = columns.map((column) => paddingOf(column, rows));
+    const cell = (row: number, at: number): HTMLElement => {
+      const created = element('td', { className: styles[at] }, ...cellContent(columns[at], row));
+      created.style.setProperty('--padding', `${paddings[at][rows.indexOf(row)]}ch`);
+      return created;
+    };
     body.replaceChildren(...rows.map((row) => element('tr', {}, ...columns.map((_, at) => cell(row, at)))));
     headers.forEach((header, at) => {
       const direction = sort?.descending ? 'descending' : 'ascending';

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { TimelineFigure } from '../model.js';
 import { formatValue } from './cells.js';
 import { keepDrawn, paint } from './dom.js';
-import { fittedPlot, legendOf } from './plot.js';
+import { fittedPlot } from './plot.js';
 
 const LONGEST_NAME = 20;
 const WIDEST_BAR = 110;
@@ -18,7 +18,6 @@ export function drawTimeline(host: HTMLElement, { batches, series, sizes }: Time
       }))
       .filter(({ rows }) => rows > 0),
   );
-  const present = series.filter((_, at) => sizes.some((own) => own[at] > 0));
   // Batches are mostly numbered or dated, so it is the ends of their names that differ.
   const names = batches
     .map((name) => name.replace(/(?<=.)(\.[a-z]+)+$/i, ''))
@@ -44,6 +43,6 @@ export function drawTimeline(host: HTMLElement, { batches, series, sizes }: Time
       y: { label: 'rows' },
       marks: [Plot.barY(pieces, { x: 'batch', y: 'rows', fill: 'fill', insetTop: 1, title: 'title', tip: true })],
     });
-    host.replaceChildren(drawn, legendOf(present));
+    host.replaceChildren(drawn);
   });
 }

@@ -17,7 +17,7 @@ import { scatterBlock } from './scatter.js';
 import type { Scope } from './scope.js';
 import { topicsBlock } from './topics.js';
 
-/** What some algorithms add to a clustering. */
+/** What some algorithms add to a clustering. A plugin may use these names for something else. */
 interface Extras {
   readonly s?: number;
   readonly gap?: readonly { readonly s: number; readonly gap: number }[];
@@ -48,9 +48,9 @@ export function clusteringBlocks(result: ClusteringResult & Extras, scope: Scope
     topicsBlock(result, categories, scope),
     gapBlock(result, scope),
     kDistanceBlock(result, scope),
-    clusterOrder && reachabilityBlock(clusterOrder, scope, groups),
-    dendrogram && dendrogramBlock(dendrogram, scope, groups),
-    glosh && topRowsBlock({ scores: glosh, scoreName: 'GLOSH', inverted: false }, scope),
+    clusterOrder?.kind === 'cluster-order' && reachabilityBlock(clusterOrder, scope, groups),
+    dendrogram?.kind === 'dendrogram' && dendrogramBlock(dendrogram, scope, groups),
+    glosh?.length === assignment.length && topRowsBlock({ scores: glosh, scoreName: 'GLOSH', inverted: false }, scope),
   ];
 }
 
@@ -130,13 +130,13 @@ function mainClassesOf(
     if (own.size === 0) continue;
     const [label, count] = [...own].reduce((most, next) => (next[1] > most[1] ? next : most));
     const share = formatShare(count, sum([...own.values()]));
-    mainClasses.set(number, html`<bdi>${shorten(label, 40)}</bdi> <span class="quiet">${share}</span>`);
+    mainClasses.set(number, html`<bdi>${shorten(label, 40)}</bdi> <span class="quiet">(${share})</span>`);
   }
   return mainClasses;
 }
 
 function gapBlock({ gap, s }: Extras, { figures }: Scope): Content {
-  if (!gap) return undefined;
+  if (!gap?.length) return undefined;
   const points = gap.map((point) => ({ x: point.s, y: point.gap })).filter(({ y }) => Number.isFinite(y));
   const chosen = points.find(({ x }) => x === s);
   return block(
@@ -154,7 +154,7 @@ function gapBlock({ gap, s }: Extras, { figures }: Scope): Content {
 }
 
 function kDistanceBlock({ kDistances, epsilon }: Extras, { figures }: Scope): Content {
-  if (!kDistances) return undefined;
+  if (!kDistances?.ranks) return undefined;
   const { k, ranks, distances } = kDistances;
   const top = HIGHEST_IN_EPSILONS * (epsilon || Infinity);
   const isCut = distances.some((distance) => distance > top);

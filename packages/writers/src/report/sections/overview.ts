@@ -98,7 +98,7 @@ export function sampleNote({ shown }: RowTable): string | false {
   const counts = `${formatCount(shown.size)} of the ${formatCount(shown.total)} rows`;
   return (
     shown.size < shown.total &&
-    `It shows a sample of ${counts}: top outliers and typical rows, and the rest at random. `
+    `It shows a random sample of ${counts}, which includes any top outliers and typical rows. `
   );
 }
 

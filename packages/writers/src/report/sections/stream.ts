@@ -6,7 +6,7 @@ import { clusterColumn, numberColumn, shorten, textColumn } from '../columns.js'
 import { NEUTRAL_MARK } from '../marks.js';
 import type { Content } from '../markup.js';
 import type { Category } from '../model.js';
-import { baseName, block } from '../parts.js';
+import { baseName, block, legend } from '../parts.js';
 import type { Scope } from './scope.js';
 import { strongest, termWeights } from './topics.js';
 
@@ -76,7 +76,11 @@ function timelineBlock(results: readonly ClusteringResult[], categories: readonl
     !hasModels && 'Each batch was clustered afresh, so a number need not stand for the same cluster throughout.',
   ];
   const batches = scope.report.batches.slice(-MOST_BARS).map(nameOf);
-  return block('Timeline', caption, scope.figures.place({ type: 'timeline', batches, series, sizes }));
+  const present = series.filter((_, at) => sizes.some((own) => own[at] > 0));
+  return block('Timeline', caption, [
+    scope.figures.place({ type: 'timeline', batches, series, sizes }),
+    legend(present),
+  ]);
 }
 
 function risingTermsBlock(

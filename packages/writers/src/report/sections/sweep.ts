@@ -1,96 +1,103 @@
-import { formatCount, isClustering, MEASURES, measureTitle, type Result } from '@kdd/core';
+import { formatCount, isClustering, MEASURES, measureTitle, plural, type Result } from '@kdd/core';
 import { formatNumber } from '../../views/layout.js';
 import { formatMeasure } from '../../views/measures.js';
 import type { Figures } from '../figures.js';
 import { marksFor } from '../marks.js';
 import { html, type Content } from '../markup.js';
 import type { CurvePoint } from '../model.js';
-import { block, staticTable, tailOf, type Section, type StaticColumn } from '../parts.js';
+import { block, legend, staticTable, tailOf, type Section, type StaticColumn } from '../parts.js';
 
 const MOST_PLOTS = 6;
+
+/** What differs between the results of a sweep. */
+interface Sweep {
+  readonly results: readonly Result[];
+  readonly flags: readonly string[];
+  /** The one that picked the best result comes first. */
+  readonly measures: readonly string[];
+  /** Absent if all have the same. */
+  readonly algorithmOf: (result: Result) => string | undefined;
+}
 
 export function sweepSection(results: readonly Result[], figures: Figures): Section {
   const keysOf = (part: (result: Result) => object | undefined): string[] => [
     ...new Set(results.flatMap((result) => Object.keys(part(result) ?? {}))),
   ];
-  const flags = keysOf(({ swept }) => swept);
-  const measures = keysOf(({ evaluation }) => evaluation);
   const bestBy = results.find((result) => result.bestBy)?.bestBy;
   const hasSeveral = new Set(results.map(({ algorithm }) => algorithm)).size > 1;
-  const objectiveOf = (result: Result): number | undefined => (isClustering(result) ? result.objective : undefined);
-  const formatted = (value: number | undefined, format: (value: number) => string): string | undefined =>
-    value === undefined ? undefined : format(value);
+  const sweep: Sweep = {
+    results,
+    flags: keysOf(({ swept }) => swept),
+    measures: keysOf(({ evaluation }) => evaluation).sort((a, b) => Number(b === bestBy) - Number(a === bestBy)),
+    algorithmOf: ({ algorithm = '' }) => (hasSeveral ? tailOf(algorithm) : undefined),
+  };
+  const verdict = bestBy
+    ? `The best by ${measureTitle(bestBy)} is marked, and shown in full below.`
+    : 'No measure ranks them, so the first few are shown in full below.';
+  const lead = html`<p class="lead">${plural(results.length, 'setting')} tried. ${verdict}</p>`;
+  return { title: 'Sweep', body: [lead, block('Scores', undefined, [scorePlots(sweep, figures), scoreTable(sweep)])] };
+}
 
-  const numbers = (title: string, cell: (result: Result) => Content): StaticColumn<Result> => ({
+const objectiveOf = (result: Result): number | undefined => (isClustering(result) ? result.objective : undefined);
+
+function scoreTable({ results, flags, measures, algorithmOf }: Sweep): Content {
+  const numbers = (
+    title: string,
+    valueOf: (result: Result) => number | undefined,
+    format: (value: number) => string,
+  ): StaticColumn<Result> => ({
     title,
-    cell,
     style: 'number',
+    cell(result) {
+      const value = valueOf(result);
+      return value === undefined ? undefined : format(value);
+    },
   });
   const columns = [
-    { title: 'algorithm', cell: ({ algorithm = '' }: Result) => (hasSeveral ? tailOf(algorithm) : undefined) },
-    ...flags.map((flag) => numbers(tailOf(flag), ({ swept }) => swept?.[flag])),
-    numbers('clusters', (result) => (isClustering(result) ? formatCount(result.clusters.length) : undefined)),
-    numbers('objective', (result) => formatted(objectiveOf(result), formatNumber)),
-    ...measures.map((key) =>
-      numbers(measureTitle(key), ({ evaluation }) => formatted(evaluation?.[key], formatMeasure)),
-    ),
+    { title: 'algorithm', cell: algorithmOf },
+    ...flags.map((flag) => numbers(tailOf(flag), ({ swept }) => swept?.[flag], String)),
+    numbers('clusters', (result) => (isClustering(result) ? result.clusters.length : undefined), formatCount),
+    numbers('objective', objectiveOf, formatNumber),
+    ...measures.map((key) => numbers(measureTitle(key), ({ evaluation }) => evaluation?.[key], formatMeasure)),
   ];
-
-  const ranked = [...new Set([bestBy ?? [], measures.filter((key) => MEASURES.get(key)?.better), measures].flat())];
-  const scores = ranked.slice(0, MOST_PLOTS - 1).map((key) => {
-    const better = MEASURES.get(key)?.better;
-    const label = measureTitle(key) + (better ? ` (${better}er is better)` : '');
-    return { label, valueOf: ({ evaluation }: Result) => evaluation?.[key] };
-  });
-  const plots = [...scores, { label: 'objective', valueOf: objectiveOf }].map((score) =>
-    scorePlot(results, score, { flags, hasSeveral, figures }),
-  );
-  const lead = bestBy
-    ? `${results.length} settings were tried. The best by ${measureTitle(bestBy)} is marked, and shown in full below.`
-    : `${results.length} settings were tried. No measure ranks them, so the first are shown in full below.`;
-  const table = staticTable(results, columns, (result) => result.bestBy !== undefined);
-  return {
-    title: 'Sweep',
-    body: [
-      html`<p class="lead">${lead}</p>`,
-      block('Scores', undefined, [html`<div class="multiples">${plots}</div>`, table]),
-    ],
-  };
+  return staticTable(results, columns, (result) => result.bestBy !== undefined);
 }
 
 /** The option with the most values runs along the axis; the others, and the algorithm, make the lines. */
-function scorePlot(
-  results: readonly Result[],
-  { label, valueOf }: { readonly label: string; readonly valueOf: (result: Result) => number | undefined },
-  {
-    flags,
-    hasSeveral,
-    figures,
-  }: { readonly flags: readonly string[]; readonly hasSeveral: boolean; readonly figures: Figures },
-): Content {
+function scorePlots({ results, flags, measures, algorithmOf }: Sweep, figures: Figures): Content {
   const valueCount = (flag: string): number => new Set(results.map(({ swept }) => swept?.[flag])).size;
   const [across, ...others] = flags.toSorted((a, b) => valueCount(b) - valueCount(a));
-  const lineOf = ({ algorithm = '', swept = {} }: Result): string =>
-    [hasSeveral && tailOf(algorithm), ...others.map((flag) => flag in swept && `${tailOf(flag)}=${swept[flag]}`)]
-      .filter(Boolean)
-      .join(' ');
-  const plotted = results.filter((result) => Number.isFinite(valueOf(result)) && result.swept?.[across] !== undefined);
-  if (plotted.length === 0) return undefined;
+  const lineOf = (result: Result): string => {
+    const { swept = {} } = result;
+    const values = others.filter((flag) => flag in swept).map((flag) => `${tailOf(flag)}=${swept[flag]}`);
+    return [algorithmOf(result) ?? [], values].flat().join(' ');
+  };
   const lines = [...new Set(results.map(lineOf))];
   const marks = marksFor(lines.map(() => 1));
-  const pointOf = (result: Result): CurvePoint => ({
-    x: result.swept?.[across] ?? NaN,
-    y: valueOf(result) ?? NaN,
-    series: lines.indexOf(lineOf(result)),
+  const series = lines.length > 1 ? lines.map((label, at) => ({ label, mark: marks[at] })) : undefined;
+
+  const plot = (yLabel: string, valueOf: (result: Result) => number | undefined): Content => {
+    const pointOf = (result: Result): CurvePoint => ({
+      x: result.swept?.[across] ?? NaN,
+      y: valueOf(result) ?? NaN,
+      series: lines.indexOf(lineOf(result)),
+    });
+    const plotted = results.filter(
+      (result) => Number.isFinite(valueOf(result)) && result.swept?.[across] !== undefined,
+    );
+    const points = plotted.map(pointOf).sort((a, b) => a.x - b.x);
+    const best = plotted.find((result) => result.bestBy);
+    const chosen = best && { ...pointOf(best), label: '' };
+    return (
+      points.length > 0 &&
+      figures.place({ type: 'curve', form: 'trials', xLabel: tailOf(across), yLabel, points, series, chosen })
+    );
+  };
+  const hasObjective = results.some((result) => objectiveOf(result) !== undefined);
+  const ranked = [...new Set([...measures.filter((key) => MEASURES.get(key)?.better), ...measures])];
+  const plots = ranked.slice(0, MOST_PLOTS - Number(hasObjective)).map((key) => {
+    const better = MEASURES.get(key)?.better;
+    return plot(measureTitle(key) + (better ? ` (${better}er is better)` : ''), ({ evaluation }) => evaluation?.[key]);
   });
-  const best = plotted.find((result) => result.bestBy);
-  return figures.place({
-    type: 'curve',
-    form: 'trials',
-    xLabel: tailOf(across),
-    yLabel: label,
-    points: plotted.map(pointOf).sort((a, b) => a.x - b.x),
-    series: lines.length > 1 ? lines.map((line, at) => ({ label: line, mark: marks[at] })) : undefined,
-    chosen: best && { ...pointOf(best), label: '' },
-  });
+  return [series && legend(series), html`<div class="multiples">${plots}${plot('objective', objectiveOf)}</div>`];
 }
