@@ -41,7 +41,16 @@ export function drawTimeline(host: HTMLElement, { batches, series, sizes }: Time
         padding: 0.25,
       },
       y: { label: 'rows' },
-      marks: [Plot.barY(pieces, { x: 'batch', y: 'rows', fill: 'fill', insetTop: 1, title: 'title', tip: true })],
+      marks: [
+        Plot.barY(pieces, {
+          x: 'batch',
+          y: 'rows',
+          fill: 'fill',
+          insetTop: 1,
+          title: 'title',
+          tip: { maxRadius: WIDEST_BAR },
+        }),
+      ],
     });
     host.replaceChildren(drawn);
   });
