@@ -2,6 +2,7 @@ import type { Command } from '../command.js';
 import { completionCommand } from './completion.js';
 import { describeCommand } from './describe.js';
 import { ellkmCommand } from './ellkm.js';
+import { guiCommand } from './gui.js';
 import { inspectCommand } from './inspect.js';
 import { listCommand } from './list.js';
 import { newPluginCommand } from './new-plugin.js';
@@ -14,6 +15,7 @@ export const commands: readonly Command[] = [
   ellkmCommand,
   predictCommand,
   inspectCommand,
+  guiCommand,
   queryCommand,
   listCommand,
   describeCommand,

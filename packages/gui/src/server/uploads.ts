@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { mkdtemp, rm, stat } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { formatCount } from '@kdd/core';
+import type { Upload } from '../protocol.js';
+import { listFolder } from './folder.js';
+import { declaredLength, Refusal } from './http.js';
+
+export const MEGABYTE = 2 ** 20;
+const MOST_NAME_CHARACTERS = 60;
+
+/** Copies of the files that are dropped on the page. Those dropped together share a folder. */
+export class Uploads {
+  private readonly groups = new Map<string, Set<string>>();
+  private used = 0;
+
+  constructor(private readonly place: { readonly folder: string; readonly root: string; readonly limit: number }) {}
+
+  async receive(request: IncomingMessage, parameters: URLSearchParams): Promise<Upload> {
+    const { folder, root, limit } = this.place;
+    const size = declaredLength(request);
+    if (this.used + size > limit) {
+      const remedy = 'Put the file in the folder that kdd gui started in, or start it with a higher -upload.limit.';
+      throw new Refusal(413, `Uploads are limited to ${formatCount(limit / MEGABYTE)} MB in all. ${remedy}`);
+    }
+    this.used += size;
+    let path: string | undefined;
+    try {
+      const group = parameters.get('group') ?? (await this.newGroup());
+      const names = this.groups.get(group);
+      if (!names) throw new Refusal(404, 'There is no such group of uploads.');
+      let name = safeName(parameters.get('name') ?? '');
+      while (names.has(name)) name = `_${name}`;
+      names.add(name);
+      path = join(folder, group, name);
+      await pipeline(request, createWriteStream(path, { flags: 'wx' }));
+      if (names.size > 1) return { path: join(folder, group, '*'), group, temporary: true };
+      const twin = await findTwin(root, path, size);
+      return { path: twin ?? path, group, temporary: twin === undefined };
+    } catch (error) {
+      this.used -= size;
+      if (path !== undefined) await rm(path, { force: true });
+      throw error;
+    }
+  }
+
+  /** A report outlives the copy, so its command names the file as the user knows it. */
+  ownName(word: string): string {
+    const name = basename(word);
+    if (!word.startsWith(this.place.folder) || name === '*') return word;
+    return name.startsWith('-') ? `./${name}` : name;
+  }
+
+  private async newGroup(): Promise<string> {
+    const group = basename(await mkdtemp(join(this.place.folder, 'u')));
+    this.groups.set(group, new Set());
+    return group;
+  }
+}
+
+/** The name is kept as far as is harmless, since it tells the format and stands in the report. */
+function safeName(name: string): string {
+  const plain = name.replace(/[^\p{L}\p{M}\p{N} ._()'+-]/gu, '_');
+  return [...plain]
+    .slice(-MOST_NAME_CHARACTERS)
+    .join('')
+    .replace(/^\.|^-?$/, '_');
+}
+
+/** A browser does not tell where a file lies. If it is in the folder, a command that names it there outlives the copy. */
+async function findTwin(root: string, copy: string, size: number): Promise<string | undefined> {
+  for (const path of await listFolder(root)) {
+    if (basename(path) !== basename(copy) || path.endsWith('/')) continue;
+    const file = join(root, path);
+    const same = async (): Promise<boolean> =>
+      (await stat(file)).size === size && (await digestOf(file)) === (await digestOf(copy));
+    if (await same().catch(() => false)) return path;
+  }
+  return undefined;
+}
+
+async function digestOf(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const piece of createReadStream(file)) hash.update(piece as Buffer);
+  return hash.digest('hex');
+}
