@@ -104,8 +104,12 @@ function sampleOptions(factory): object {
   return { ...values, ...OPTIONS[shortName(factory)]?.() };
 }
 
+/** These run whole tasks, and have tests of their own. */
+const RUNNERS: unknown[] = [kdd.LocalExecutor, kdd.BullMQExecutor, kdd.ShardedDatabaseConnection];
+
 describe('every built-in passes the checks for its kind', () => {
-  test.each(kdd.builtIns.components.map((factory) => [factory.definition.name, factory]))('%s', async (_, factory) => {
+  const components = kdd.builtIns.components.filter((factory) => !RUNNERS.includes(factory));
+  test.each(components.map((factory) => [factory.definition.name, factory]))('%s', async (_, factory) => {
     const component = factory(sampleOptions(factory));
     const sample = await FILES[shortName(factory)]?.();
     // The first check is of the definition alone.

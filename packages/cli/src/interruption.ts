@@ -15,7 +15,7 @@ export class Interruption {
   /** Until this is called, a signal ends the process on the spot, even inside a loop that never pauses. */
   listen(): void {
     for (const [name, status] of Object.entries(STATUS_BY_SIGNAL)) {
-      if (!this.handled.has(name)) process.once(name, () => this.stop(status));
+      if (!this.handled.has(name)) process.once(name, () => this.stop(status, name));
       this.handled.add(name);
     }
   }
@@ -23,12 +23,12 @@ export class Interruption {
   /** Handles Ctrl-C in a way that also ends a plugin's loop that never pauses. It costs a thread. */
   watch(): Promise<void> {
     this.handled.add('SIGINT');
-    return watchForInterrupt(() => this.stop(STATUS_BY_SIGNAL.SIGINT));
+    return watchForInterrupt(() => this.stop(STATUS_BY_SIGNAL.SIGINT, 'SIGINT'));
   }
 
-  private stop(status: number): void {
+  private stop(status: number, name: string): void {
     process.exitCode = this.status = status;
-    this.controller.abort();
+    this.controller.abort(name);
     setTimeout(() => process.exit(status), GRACE_MILLISECONDS).unref();
   }
 }

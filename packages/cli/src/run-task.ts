@@ -1,4 +1,4 @@
-import { formatCount } from '@kdd/core';
+import { formatCount, hidePasswords } from '@kdd/core';
 import { option, shellCommand, type OptionValues } from '@kdd/parameters';
 import { prepareTask, type TaskConfig } from '@kdd/task';
 import { HtmlWriter, SummaryWriter, type Statistics, type Writer } from '@kdd/writers';
@@ -29,7 +29,7 @@ export async function runTask(
 /** A report shows the command that made it. */
 function withCommandLine(writer: Writer): Writer {
   if (writer.definition !== HtmlWriter.definition || writer.options.command !== undefined) return writer;
-  return HtmlWriter({ ...writer.options, command: shellCommand(['kdd', ...process.argv.slice(2)]) });
+  return HtmlWriter({ ...writer.options, command: shellCommand(['kdd', ...process.argv.slice(2).map(hidePasswords)]) });
 }
 
 function statisticsText({ milliseconds, indexes }: Statistics): string {

@@ -1,4 +1,4 @@
-import { printable, type Logger } from '@kdd/core';
+import { hidePasswords, printable, type Logger } from '@kdd/core';
 import { option, type OptionValues } from '@kdd/parameters';
 import { WRITING_PHASE, type RunOptions } from '@kdd/task';
 import { writeOutput } from '@kdd/writers';
@@ -34,7 +34,7 @@ export class Terminal {
   /** Writes a message to standard error. */
   tell(message: string): void {
     this.progress.clear();
-    process.stderr.write(`${message.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(`${hidePasswords(message).split('\n').map(printable).join('\n')}\n`);
   }
 
   /** Connects a run to this terminal. `showNotes` is for when no summary will. */

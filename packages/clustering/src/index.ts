@@ -15,6 +15,7 @@ export * from './initialization/index.js';
 export * from './jobs.js';
 export * from './kmeans/index.js';
 export * from './medoids/index.js';
+export * from './sharded/index.js';
 export { labelRows } from './spherical/by-name.js';
 export type { EllipsoidalResult } from './spherical/ellipsoidal.js';
 export type { GapPoint } from './spherical/gap.js';

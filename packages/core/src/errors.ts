@@ -7,10 +7,18 @@
  * - `KDD_OUTPUT`: a result cannot be written.
  * - `KDD_STORAGE`: a stored file (a model, an index) is damaged, in use or made for something else.
  * - `KDD_PLUGIN`: a plugin cannot be loaded, is malformed or threw.
+ * - `KDD_EXECUTOR`: Redis or its workers are out of reach, or a worker refuses a job.
  * - `KDD_ABORTED`: the run's `AbortSignal` fired.
  */
 export type ErrorCode =
-  'KDD_PARAMETER' | 'KDD_INPUT' | 'KDD_LIMIT' | 'KDD_OUTPUT' | 'KDD_STORAGE' | 'KDD_PLUGIN' | 'KDD_ABORTED';
+  | 'KDD_PARAMETER'
+  | 'KDD_INPUT'
+  | 'KDD_LIMIT'
+  | 'KDD_OUTPUT'
+  | 'KDD_STORAGE'
+  | 'KDD_PLUGIN'
+  | 'KDD_EXECUTOR'
+  | 'KDD_ABORTED';
 
 /** Where in the input a fault lies. Lines and numbered columns count from 1. */
 export interface Place {

@@ -23,3 +23,4 @@ export * from './statistics.js';
 export * from './vectors.js';
 export * from './wording.js';
 export * from './results/measures.js';
+export * from './spreading.js';

@@ -23,5 +23,11 @@ export function printable(text: string): string {
 
 /** A user's text in quotes, cut short, for a message. */
 export function quote(text: string, most: number = 60): string {
-  return `"${printable(text.length > most ? `${text.slice(0, most)}…` : text)}"`;
+  const shown = hidePasswords(text);
+  return `"${printable(shown.length > most ? `${shown.slice(0, most)}…` : shown)}"`;
+}
+
+/** The text without the user and password of any Redis URL in it. */
+export function hidePasswords(text: string): string {
+  return text.replace(/(rediss?:\/\/).*@/gi, '$1***@');
 }

@@ -8,6 +8,7 @@ export type * from './expectations.js';
 export * from './files/index.js';
 export * from './filters/index.js';
 export * from './memory/index.js';
+export * from './sharded/index.js';
 
 // Marked pure, so that the browser's library, which does not use the list, can leave out what needs files.
 export const datasourceComponents: readonly AnyFactory[] = /* @__PURE__ */ [

@@ -2,6 +2,7 @@ import { clusteringComponents } from '@kdd/clustering';
 import { databases } from '@kdd/database';
 import { datasourceComponents } from '@kdd/datasource';
 import { distances } from '@kdd/distance';
+import { distributedComponents } from '@kdd/distributed';
 import { evaluators } from '@kdd/evaluation';
 import { indexComponents } from '@kdd/index';
 import { itemsetComponents } from '@kdd/itemsets';
@@ -22,5 +23,6 @@ export const builtIns: Plugin = definePlugin({
     ...indexComponents,
     ...evaluators,
     ...writers,
+    ...distributedComponents,
   ],
 });

@@ -1,4 +1,9 @@
+import type { AnyJob } from '@kdd/compute';
+import { anywhere, createShardJobs } from '@kdd/distributed';
 import { createSweepJob, Registry } from '@kdd/task';
 import { builtIns } from './built-ins.js';
 
-export const sweepJob = createSweepJob(new Registry([builtIns]));
+const registry = new Registry([builtIns]);
+const jobs = [createSweepJob(registry), ...createShardJobs({ registry, confine: anywhere })];
+
+export const jobsByName: Record<string, AnyJob> = Object.fromEntries(jobs.map((job) => [job.name, job]));

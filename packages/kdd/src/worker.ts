@@ -1,18 +1,19 @@
 import { serveJobs, type AnyJob } from '@kdd/compute';
 import { clusteringJobs } from '@kdd/clustering';
 import { databaseJobs } from '@kdd/database';
+import { SHARD_JOBS } from '@kdd/distributed';
 import { evaluationJobs } from '@kdd/evaluation';
 import { indexJobs } from '@kdd/index';
 import { outlierJobs } from '@kdd/outlier';
 import { SWEEP_JOB } from '@kdd/task';
 
-/** A sweep runs whole algorithms and so needs every component, which other jobs should not wait for. */
-const lazySweepJob: AnyJob = {
-  name: SWEEP_JOB,
+/** Sweeps and shards need every component, which other jobs should not wait for. */
+const lazyJobs = [SWEEP_JOB, ...Object.values(SHARD_JOBS)].map((name): AnyJob => ({
+  name,
   prepare(shared, context) {
-    const prepared = import('./sweep-worker.js').then(({ sweepJob }) => sweepJob.prepare(shared, context));
+    const prepared = import('./sweep-worker.js').then(({ jobsByName }) => jobsByName[name].prepare(shared, context));
     return async (input) => (await prepared)(input);
   },
-};
+}));
 
-serveJobs([lazySweepJob, ...clusteringJobs, ...databaseJobs, ...evaluationJobs, ...indexJobs, ...outlierJobs]);
+serveJobs([...lazyJobs, ...clusteringJobs, ...databaseJobs, ...evaluationJobs, ...indexJobs, ...outlierJobs]);

@@ -1,3 +1,4 @@
+import { hidePasswords } from '@kdd/core';
 import { isComponent, type Component } from './component.js';
 import type { Options } from './option.js';
 
@@ -30,6 +31,7 @@ export function componentsIn(value: unknown): Component[] {
 /** Streams, functions and other live objects have no place in a report. */
 function plainValue(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plainValue);
+  if (typeof value === 'string') return hidePasswords(value);
   return (typeof value === 'object' && value !== null) || typeof value === 'function'
     ? '(given by the program)'
     : value;

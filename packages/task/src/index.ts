@@ -14,3 +14,7 @@ export type { Model } from './models/model.js';
 export * from './models/prediction.js';
 export * from './sweeps/job-name.js';
 export * from './sweeps/sweep-job.js';
+export * from './executors.js';
+export type { Outcome, SelfRunningDataset, Stages } from './pipeline.js';
+export { restoreVectors } from './models/vectors.js';
+export { contextFor } from './sweeps/run-all.js';

@@ -2,7 +2,7 @@ import { inputError, type Bundle, type Result } from '@kdd/core';
 import type { Algorithm, Database, DatabaseFactory, IndexStatistics } from '@kdd/database';
 import type { Connection, Dataset } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
-import type { BatchReport, Statistics } from '@kdd/writers';
+import type { BatchReport, Statistics, Writer } from '@kdd/writers';
 import { evaluate } from './analysis.js';
 import { describeInput, type Training } from './models/model.js';
 import type { Resumption } from './models/resumption.js';
@@ -15,6 +15,17 @@ export interface Stages {
   readonly database: DatabaseFactory;
   readonly algorithms: readonly Algorithm[];
   readonly evaluators: readonly Evaluator[];
+}
+
+/** What a task reports on, and takes its model from. */
+export type Outcome = Pick<Pipeline, 'batches' | 'statistics' | 'training'>;
+
+/** Data that is too large for bundles, and so takes the place of the pipeline. */
+export interface SelfRunningDataset extends Dataset {
+  run(
+    task: Stages & { readonly writers: readonly Writer[]; readonly resume?: unknown },
+    services: Services,
+  ): Promise<Outcome>;
 }
 
 type Bundles = Iterator<Bundle> | AsyncIterator<Bundle>;
@@ -106,7 +117,9 @@ export class Pipeline {
       this.batches.at(-1)?.results ??
       (this.training && this.resumption?.(database.relation, this.training, context)) ??
       [];
-    const found = await runAll({ algorithms, database, previous }, this.services);
+    const { services, stages, dataset } = this;
+    const workload = { algorithms, database, previous, stages, dataset };
+    const found = await (services.remote?.runAll(workload, services) ?? runAll(workload, services));
     this.milliseconds.algorithm += clock() - started;
 
     const results: Result[] = [];

@@ -11,6 +11,7 @@ import {
 } from '@kdd/core';
 import { READING_PHASE } from '@kdd/datasource';
 import { Container, type ServiceIdentifier } from 'inversify';
+import type { RemoteExecutor } from './executors.js';
 import { Journal } from './journal.js';
 import type { Registry } from './registry.js';
 import { defaultThreads } from './task-options.js';
@@ -43,6 +44,8 @@ export interface Services {
   readonly registry: Registry;
   /** What the random streams derive from; absent if the caller replaced them. */
   readonly seed?: number;
+  /** Present if the work is to go to other processes. */
+  readonly remote?: RemoteExecutor;
 }
 
 /** Does some work with services of its own, and ends their threads afterwards. */

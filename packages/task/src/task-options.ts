@@ -5,6 +5,7 @@ import { AutomaticEvaluation, evaluatorKind } from '@kdd/evaluation';
 import { componentListOption, componentOption, option } from '@kdd/parameters';
 import { writerKind } from '@kdd/writers';
 import * as z from 'zod';
+import { executorKind, LocalExecutor } from './executors.js';
 import { countCores, usualConnection } from './host.js';
 import type { Model } from './models/model.js';
 
@@ -42,6 +43,11 @@ export const taskOptions = {
     'Start from a saved model, as the next batch of a stream would.',
   ),
   seed: option('seed', z.int().default(DEFAULT_SEED), 'Fixes every random choice.'),
+  executor: componentOption('executor', {
+    kind: executorKind,
+    default: LocalExecutor,
+    help: 'Where the work runs: local, or bullmq for workers that share a Redis.',
+  }),
   threads: option(
     'threads',
     z.int().min(1).max(MOST_THREADS).optional(),

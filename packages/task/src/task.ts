@@ -4,11 +4,12 @@ import type { Connection } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
 import { checkOptions, settingsOf, type OptionValues } from '@kdd/parameters';
 import { checkTargets, type Report, type Writer } from '@kdd/writers';
+import { withExecutor, type ExecutorChoice } from './executors.js';
 import { writeModel } from './models/model-file.js';
 import type { Model } from './models/model.js';
 import { resume } from './models/resumption.js';
 import { modelOf, requireOneModel } from './models/task-models.js';
-import { Pipeline } from './pipeline.js';
+import { Pipeline, type SelfRunningDataset } from './pipeline.js';
 import type { Registry } from './registry.js';
 import { withServices, type RunOptions } from './services.js';
 import { defaultThreads, taskOptions } from './task-options.js';
@@ -31,6 +32,8 @@ export interface TaskConfig<Algorithms extends readonly Algorithm[] = readonly A
   readonly resume?: Model | string;
   /** Fixes every random choice; 0 unless given. */
   readonly seed?: number;
+  /** `LocalExecutor` unless given. It never changes a result. */
+  readonly executor?: ExecutorChoice;
   /** One per core unless given. It never changes a result. */
   readonly threads?: number;
 }
@@ -67,8 +70,12 @@ export function prepareTask(registry: Registry, config: TaskConfig): (options: R
       await checkTargets(targets, typeof task.resume === 'string' ? [task.resume] : []);
       await checkTargets(task.saveModel === undefined ? targets : [...targets, task.saveModel], inputFiles);
 
-      const pipeline = new Pipeline(task, services, dataset);
-      await pipeline.run(task.resume === undefined ? undefined : await resume(task.resume, task.algorithms));
+      const pipeline = await withExecutor(task.executor, services, async (services) => {
+        if ('run' in dataset) return (dataset as SelfRunningDataset).run(task, services);
+        const usual = new Pipeline(task, services, dataset);
+        await usual.run(task.resume === undefined ? undefined : await resume(task.resume, task.algorithms));
+        return usual;
+      });
       const { batches, statistics } = pipeline;
       const { notes, warnings } = journal;
       const results = batches.flatMap((batch) => batch.results);

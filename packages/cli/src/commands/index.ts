@@ -8,6 +8,7 @@ import { listCommand } from './list.js';
 import { newPluginCommand } from './new-plugin.js';
 import { predictCommand } from './predict.js';
 import { queryCommand } from './query.js';
+import { workerCommand } from './worker.js';
 
 export { runCommand } from './run.js';
 
@@ -17,6 +18,7 @@ export const commands: readonly Command[] = [
   inspectCommand,
   guiCommand,
   queryCommand,
+  workerCommand,
   listCommand,
   describeCommand,
   newPluginCommand,

@@ -1,4 +1,13 @@
-import { KddError, listSome, plural, seededRandomSource, sum, type RunContext, type VectorColumn } from '@kdd/core';
+import {
+  KddError,
+  listSome,
+  plural,
+  seededRandomSource,
+  shortlist,
+  sum,
+  type RunContext,
+  type VectorColumn,
+} from '@kdd/core';
 import { anyVectors, defineAlgorithm, type Algorithm, type AlgorithmContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import type { ComponentInfo, Factory, Options, OptionValues } from '@kdd/parameters';
@@ -94,8 +103,10 @@ async function cluster(
     const own: RunContext = { ...context, random: (...labels) => random(restart, ...labels) };
     return fitOnce({ problem, context: own, initialization, ...resumption });
   };
-  let best = await attempt(0);
-  for (let restart = 1; restart < restarts && !resumed && !initialization.deterministic; restart++) {
+  const all = Array.from({ length: resumed || initialization.deterministic ? 1 : restarts }, (_, restart) => restart);
+  const [first, ...rest] = await shortlist(all, { keep: 1, score: async (at) => score(await attempt(at)) }, context);
+  let best = await attempt(first);
+  for (const restart of rest) {
     await context.progress('Restarts', restart, restarts);
     const fit = await attempt(restart);
     if (score(fit) > score(best)) best = fit;

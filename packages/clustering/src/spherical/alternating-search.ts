@@ -1,5 +1,5 @@
 import { createDirectionFinder } from '@kdd/compute';
-import { positionsOfLargest, type RunContext } from '@kdd/core';
+import { positionsOfLargest, shortlist, type RunContext } from '@kdd/core';
 import { centresOf, type Start } from '../initialization/start.js';
 import { alternate } from './alternation.js';
 import { runCounted } from './counted-job.js';
@@ -26,9 +26,10 @@ export function alternatingSearch(context: RunContext, { unitCentres }: { readon
   return {
     resume,
     async fit(problem, { starts, s }) {
-      const inputs = starts.map((start) => ({ start, s }));
-      const [best] = starts.length > 1 ? positionsOfLargest(await objectivesOf(problem, inputs), 1) : [0];
-      const centres = vectorsOf(await centresOf(starts[best], seedingSpaceOf(problem, checkpoint)), problem.rows);
+      const score = async (start: Start): Promise<number> => (await objectivesOf(problem, [{ start, s }]))[0];
+      const inputs = (await shortlist(starts, { keep: 1, score }, context)).map((start) => ({ start, s }));
+      const [best] = inputs.length > 1 ? positionsOfLargest(await objectivesOf(problem, inputs), 1) : [0];
+      const centres = vectorsOf(await centresOf(inputs[best].start, seedingSpaceOf(problem, checkpoint)), problem.rows);
       return resume(problem, { centroids: unitCentres ? centres.map(unitVector) : centres, s });
     },
     async survey(problem, { starts, grid }) {

@@ -25,7 +25,11 @@ export function directionOf({ centroid, weights }: Ellipsoid, s: number, dimensi
 export function bestEllipsoid(rows: Rows, members: readonly number[], s: number): Ellipsoid {
   const total = sumOfRows(rows, members);
   // Rows that cancel are served equally by every centroid.
-  const { indices, values } = total.values.length > 0 ? total : unitVector(copyOfRow(rows, members[0]));
+  return ellipsoidOfSum(total.values.length > 0 ? total : unitVector(copyOfRow(rows, members[0])), s);
+}
+
+/** The same from the rows' sum, which must not be 0 and is used up. */
+export function ellipsoidOfSum({ indices, values }: Direction, s: number): Ellipsoid {
   const top = largestSize(values);
   const halfP = exponentOf(s) / 2;
   for (let i = 0; i < values.length; i++) {

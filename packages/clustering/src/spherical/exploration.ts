@@ -1,5 +1,5 @@
 import { createRowMover } from '@kdd/compute';
-import { selectObjects, sharedFloat64, type RunContext } from '@kdd/core';
+import { selectObjects, sharedFloat64, shortlist, type RunContext } from '@kdd/core';
 import type { Start } from '../initialization/start.js';
 import { runCounted } from './counted-job.js';
 import { exploreJob, polishJob } from './jobs.js';
@@ -33,8 +33,11 @@ export async function explore(problem: Problem, starts: readonly Start[], contex
 
 async function compete(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
   const work = { shared: problem, mostThreads: mostThreadsFor(problem) };
-  const candidates = await runCounted(exploreJob, { ...work, phase: 'Restarts', inputs: starts }, context);
-  const finalists = bestOf(candidates, Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST)));
+  const run = (inputs: readonly Start[]): Promise<Candidate[]> =>
+    runCounted(exploreJob, { ...work, phase: 'Restarts', inputs }, context);
+  const keep = Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST));
+  const score = async (start: Start): Promise<number> => (await run([start]))[0].objective;
+  const finalists = bestOf(await run(await shortlist(starts, { keep, score }, context)), keep);
   const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
   const polished = await runCounted(polishJob, { ...work, phase: 'Improving the best starts', inputs }, context);
   return bestOf(polished, 1)[0].clusterOf;

@@ -1,5 +1,6 @@
 import {
   mean,
+  runParts,
   sharedFloat64,
   sharedUint32,
   type DenseColumn,
@@ -25,12 +26,11 @@ type Survey = (problem: Problem, grid: readonly number[]) => Promise<number[]>;
 
 /** The permutation gap statistic of Witten and Tibshirani (2010), with one shuffled copy in memory at a time. */
 export async function gapCurve(problem: Problem, survey: Survey, context: RunContext): Promise<GapPoint[]> {
-  const observed = await survey(problem, GRID);
-  const references: number[][] = [];
-  for (let reference = 0; reference < REFERENCES; reference++) {
-    const rows = await shuffledCopy(problem, context.random('gap', reference), context);
-    references.push(await survey({ ...problem, rows }, GRID));
-  }
+  const run = async (part: number): Promise<number[]> => {
+    const rows = part === 0 ? problem.rows : await shuffledCopy(problem, context.random('gap', part - 1), context);
+    return survey({ ...problem, rows }, GRID);
+  };
+  const [observed, ...references] = await runParts({ phase: 'Gap references', count: 1 + REFERENCES, run }, context);
   // Rows can cancel each other to an objective of 0.
   const log = (objective: number): number => Math.log(Math.max(objective, Number.MIN_VALUE));
   return GRID.map((s, i) => ({ s, gap: log(observed[i]) - mean(references.map((objectives) => log(objectives[i]))) }));

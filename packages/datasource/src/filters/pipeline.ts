@@ -24,14 +24,12 @@ export interface Pipeline {
 
 /** Takes a bundle from a parser to what an algorithm can work on. */
 export async function runPipeline(input: Bundle, pipeline: Pipeline, context: RunContext): Promise<FilteredBundle> {
-  const { text, filters } = pipeline;
+  const { text } = pipeline;
   const hasDocuments = input.data.type === 'documents';
-  const addsText = hasDocuments && !filters.some(({ definition }) => definition.name === text.definition.name);
   if (!hasDocuments && JSON.stringify(text.options) !== JSON.stringify(TermVectors().options)) {
     context.warn(`The text options have no effect: ${printable(input.source.name)} was not read as documents.`);
   }
-  const steps = weightingOnce(addsText ? [text, ...filters] : filters, context);
-  const { bundle, fitted } = await runFilters(input, steps, context);
+  const { bundle, fitted } = await runFilters(input, stepsOf(pipeline, hasDocuments, context), context);
   requireUsable(bundle);
   const kept = hasDocuments ? withoutEmptyDocuments(bundle, context) : bundle;
   if (kept.data.size > 0) return { bundle: kept, fitted };
@@ -39,6 +37,12 @@ export async function runPipeline(input: Bundle, pipeline: Pipeline, context: Ru
     place: { file: input.source.name },
     remedy: 'Add other documents, or use -text.weighting count.',
   });
+}
+
+/** The filters that the input goes through, in order. */
+export function stepsOf({ text, filters }: Pipeline, hasDocuments: boolean, context: RunContext): Filter[] {
+  const addsText = hasDocuments && !filters.some(({ definition }) => definition.name === text.definition.name);
+  return weightingOnce(addsText ? [text, ...filters] : filters, context);
 }
 
 /** Takes new rows through filters that were fitted on others. It may leave no document. */
@@ -68,7 +72,7 @@ function weightingOnce(steps: readonly Filter[], { note }: RunContext): Filter[]
   });
 }
 
-function withoutEmptyDocuments(bundle: Bundle, { warn }: RunContext): Bundle {
+export function withoutEmptyDocuments(bundle: Bundle, { warn }: RunContext): Bundle {
   const { data, source, rows } = bundle;
   if (data.type !== 'sparse') return bundle;
   const kept: number[] = [];

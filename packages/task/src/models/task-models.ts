@@ -1,6 +1,6 @@
 import { KddError } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
-import type { Pipeline } from '../pipeline.js';
+import type { Outcome } from '../pipeline.js';
 import { createModel, requirePredictor, type Model } from './model.js';
 
 /** Refuses a task that could not save its model, before it does any work. */
@@ -13,7 +13,7 @@ export function requireOneModel(algorithms: readonly Algorithm[]): void {
 }
 
 /** The model of an algorithm's last result; without a position, that of a sweep's best or else the first. */
-export function modelOf({ batches, training }: Pipeline, algorithms: readonly Algorithm[], position?: number): Model {
+export function modelOf({ batches, training }: Outcome, algorithms: readonly Algorithm[], position?: number): Model {
   const { results, featureNames: features } = batches[batches.length - 1];
   const at =
     position ??

@@ -59,7 +59,7 @@ export async function runAll({ algorithms, database, previous }: Workload, servi
 }
 
 /** A sweep's warnings say which run they are about, and its seed may be swept too. */
-function contextFor({ swept }: Algorithm, context: RunContext): RunContext {
+export function contextFor({ swept }: Algorithm, context: RunContext): RunContext {
   if (!swept) return context;
   const point = Object.entries(swept)
     .map(([name, value]) => `${name} ${value}`)

@@ -9,6 +9,8 @@ export const BROWSER_DECLARATIONS = 'dist/browser.d.ts';
 const standIns: Plugin = {
   name: 'stand-ins',
   setup(bundler) {
+    // Its `import()`s reach whole packages, which esbuild could then no longer shake.
+    bundler.onResolve({ filter: /^@kdd\/distributed$/ }, () => ({ external: true, sideEffects: false }));
     bundler.onLoad({ filter: /packages[/\\].*\.ts$/ }, ({ path, suffix }) => {
       const standIn = path.replace(/\.ts$/, '.browser.ts');
       if (suffix || !existsSync(standIn)) return undefined;

@@ -113,7 +113,8 @@ function growth(before: number, now: number): string {
 
 function sizeTable({ clusters, assignment }: ClusteringResult, shown: readonly number[], source: Source): string[] {
   if (shown.length === 0) return [];
-  const total = assignment.filter((cluster) => cluster !== null).length;
+  // A sharded run lists no assignment.
+  const total = assignment.filter((cluster) => cluster !== null).length || sum(clusters.map(({ size }) => size));
   const describe = ({ mean, medoidRow }: Cluster): string => {
     if (medoidRow !== undefined) return formatName(rowName(source, medoidRow));
     const values = mean?.slice(0, MOST_VALUES_SHOWN).map(formatNumber) ?? [];

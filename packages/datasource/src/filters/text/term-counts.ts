@@ -17,6 +17,8 @@ export interface TermCounts {
   readonly offsets: Uint32Array;
   readonly termIds: Uint32Array;
   readonly counts: Uint32Array;
+  /** Each word with its term and how often it was used, by which the terms of several collections are named. */
+  readonly spellings: { readonly words: string[]; readonly termOfWord: number[]; readonly uses: number[] };
 }
 
 export async function countTerms(
@@ -71,15 +73,23 @@ class TermCounter {
       documents: this.documentsWithTerm[id],
     }));
     const usesOfName = new Float64Array(terms.length);
+    const spellings = { words: [] as string[], termOfWord: this.termOfWord, uses: this.usesOfWord };
     for (const [word, id] of this.wordIds) {
       if (id === LEFT_OUT) continue;
+      spellings.words.push(word);
       const term = this.termOfWord[id];
       const lead = this.usesOfWord[id] - usesOfName[term];
       if (lead < 0 || (lead === 0 && word > terms[term].name)) continue;
       terms[term].name = word;
       usesOfName[term] = this.usesOfWord[id];
     }
-    return { terms, offsets: this.offsets.finish(), termIds: this.termIds.finish(), counts: this.counts.finish() };
+    return {
+      terms,
+      spellings,
+      offsets: this.offsets.finish(),
+      termIds: this.termIds.finish(),
+      counts: this.counts.finish(),
+    };
   }
 
   private readonly countWords = (words: number | readonly number[]): void => {

@@ -1,11 +1,11 @@
-import { inputError, isVectorColumn, plural, type Bundle } from '@kdd/core';
+import { inputError, isVectorColumn, plural, type Bundle, type Logger } from '@kdd/core';
 import { option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineFilter } from '../filter.js';
 import { shareOf } from '../share.js';
 import { createAnalyzer, stopLanguagesOf } from './analyzer.js';
 import { LANGUAGES, STEMMERS } from './languages.js';
-import { countTerms, type TermCounts } from './term-counts.js';
+import { countTerms, type Term, type TermCounts } from './term-counts.js';
 import { vocabularyOf, vocabularySchema, weighTerms, WEIGHTINGS, type Vocabulary } from './vocabulary.js';
 
 /** From this many documents on, a term that only one of them has is left out by default. */
@@ -68,12 +68,9 @@ export const TermVectors = defineFilter({
   async fit(settings, context) {
     const texts = textsOf(context.bundle);
     const counted = await countTerms(texts, await createAnalyzer(settings), context);
-    const limits = frequencyLimits(settings, texts.length);
-    const kept = counted.terms.filter(({ documents }) => documents >= limits.least && documents <= limits.most);
-    if (kept.length === 0) throw noTerms(context.bundle, counted, limits);
-    const vocabulary = vocabularyOf(kept, texts.length);
+    const collection = { terms: counted.terms, documents: texts.length, name: context.bundle.source.name };
+    const vocabulary = chooseVocabulary(settings, collection, context);
     countedForFit.set(vocabulary, { texts, counted });
-    context.note(describe(settings, limits, texts.length));
     return vocabulary;
   },
   async apply(settings, context) {
@@ -88,7 +85,22 @@ export const TermVectors = defineFilter({
   },
 });
 
-function textsOf({ data, source }: Bundle): readonly string[] {
+interface Collection {
+  readonly name: string;
+  readonly documents: number;
+  readonly terms: readonly Term[];
+}
+
+/** The terms that are neither too rare nor too common. */
+export function chooseVocabulary(settings: TermVectorOptions, collection: Collection, { note }: Logger): Vocabulary {
+  const limits = frequencyLimits(settings, collection.documents);
+  const kept = collection.terms.filter(({ documents }) => documents >= limits.least && documents <= limits.most);
+  if (kept.length === 0) throw noTerms(collection, limits);
+  note(describe(settings, limits, collection.documents));
+  return vocabularyOf(kept, collection.documents);
+}
+
+export function textsOf({ data, source }: Bundle): readonly string[] {
   if (!isVectorColumn(data)) return data.values;
   throw inputError('Terms are taken from documents, but the data was read as number vectors.', {
     place: { file: source.name },
@@ -109,8 +121,8 @@ function frequencyLimits({ minDf, maxDf }: TermVectorOptions, documents: number)
   };
 }
 
-function noTerms({ source }: Bundle, { terms }: TermCounts, { least, most }: Limits): Error {
-  const place = { file: source.name };
+function noTerms({ name, terms }: Collection, { least, most }: Limits): Error {
+  const place = { file: name };
   return terms.length === 0
     ? inputError('The documents have no words, apart from stop words, numbers and very short ones.', {
         place,
