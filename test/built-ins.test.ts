@@ -54,8 +54,7 @@ describe('the help of every algorithm', () => {
     const givesTime = ({ cost = '' }: Definition) => /time|^As |^That of|^For each/i.test(cost);
     const givesMemory = ({ cost = '' }: Definition) => /memory/i.test(cost);
     expect(lacking(givesTime)).toEqual([]);
-    // Some of these state only their time.
-    expect(lacking(givesMemory).filter((name) => !/^clustering\.(kmeans|em)\./.test(name))).toEqual([]);
+    expect(lacking(givesMemory)).toEqual([]);
   });
 
   it('says whether a number of neighbours counts the object itself', () => {

@@ -24,6 +24,7 @@ export interface SimilaritySpec<O extends Options> extends ComponentInfo<O> {
   create(options: OptionValues<O>): Comparison;
 }
 
+/** The kind of the similarities, for an option that takes one. */
 export const similarityKind: ComponentKind<Similarity> = {
   name: 'similarity',
   packages: ['elki.similarity', 'de.lmu.ifi.dbs.elki.distance.similarityfunction'],

@@ -1,10 +1,10 @@
 import { NOISE, type RunContext } from '@kdd/core';
-import type { Sweep } from '@kdd/database';
+import type { RangeSweep } from '@kdd/database';
 
 /** Expands one cluster after another from its first core point. The sweep leaves a border point with the first. */
 export async function growClusters(
   counts: Uint32Array,
-  { minPts, sweep }: { readonly minPts: number; readonly sweep: Sweep },
+  { minPts, sweep }: { readonly minPts: number; readonly sweep: RangeSweep },
   { forEach }: RunContext,
 ): Promise<Int32Array> {
   const clusterOf = new Int32Array(counts.length).fill(NOISE);

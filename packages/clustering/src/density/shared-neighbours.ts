@@ -1,4 +1,4 @@
-import type { KnnTable, Sweep } from '@kdd/database';
+import type { KnnTable, RangeSweep } from '@kdd/database';
 
 /** Finds the objects whose lists overlap with one's own, by asking who else lists each of its entries. */
 export class SharedNeighbours {
@@ -44,7 +44,7 @@ export class SharedNeighbours {
   }
 
   /** It strikes what it has handed out from the listers, so later calls have less to read. */
-  readonly sweep: Sweep = (id, take) => {
+  readonly sweep: RangeSweep = (id, take) => {
     const { lists, listers, starts, ends, overlaps, taken } = this;
     const base = (this.base += lists.k);
     const goal = base + this.leastOverlap;

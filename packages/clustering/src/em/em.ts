@@ -26,7 +26,7 @@ export const EM = defineAlgorithm({
   reference:
     'Dempster, Laird and Rubin, Maximum Likelihood from Incomplete Data via the EM Algorithm, Journal of the Royal ' +
     'Statistical Society B 39, 1977.',
-  cost: 'Time for each round: rows × k × features, zeros included, and × features again with full covariances.',
+  cost: 'Time for each round: rows × k × features, zeros included, and × features again with full covariances. Memory: linear in the data, plus the covariances, and rows × k with -em.soft.',
   input: anyVectors,
   options: {
     k: option('em.k', z.int().min(1), 'Number of Gaussians.'),

@@ -1,4 +1,4 @@
-import type { HdbscanResult } from '@kdd/core';
+import type { HDBSCANResult } from '@kdd/core';
 import { anyObjects } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
@@ -25,7 +25,7 @@ export const HDBSCAN = defineClustering({
     minClusterSize: option('hdbscan.minclsize', z.int().min(2).optional(), MIN_SIZE_HELP),
     distance: distanceOption(),
   },
-  async run({ distance, ...given }, context): Promise<HdbscanResult> {
+  async run({ distance, ...given }, context): Promise<HDBSCANResult> {
     const { size } = context.relation;
     const minClusterSize = given.minClusterSize ?? Math.max(2, given.minPts ?? defaultClusterSize(size));
     const minPts = given.minPts ?? Math.min(size, given.minClusterSize ?? Math.min(10, minClusterSize));

@@ -29,7 +29,7 @@ export const BetulaLloydKMeans = defineVariant({
     restarts,
     threshold: option('cftree.threshold', z.number().min(0).default(0), 'The largest radius of a summary, at first.'),
     branching: option('cftree.branching', z.int().min(2).max(1024).default(64), 'Most entries in a node of the tree.'),
-    mostLeaves: option(
+    maxLeaves: option(
       'cftree.maxleaves',
       z.number().positive().default(0.05),
       'Most summaries, beyond which the threshold is raised: up to 1 a share of the rows, else a count. At least 10 × k.',
@@ -51,10 +51,10 @@ export const BetulaLloydKMeans = defineVariant({
 
 async function fitSummaries(options: CfSettings, { problem, start, context }: Launch): Promise<Fit> {
   const { size, dimensions } = problem.rows;
-  const wanted = options.mostLeaves <= 1 ? options.mostLeaves * size : options.mostLeaves;
-  const mostLeaves = Math.min(size, Math.max(Math.ceil(wanted), LEAST_LEAVES_PER_CLUSTER * problem.k));
-  requireRoom('The CF-tree', [2 * mostLeaves, dimensions], 'Use a smaller -cftree.maxleaves, or -algorithm kmeans.');
-  const leaves = await summarise(problem.rows, { ...options, mostLeaves }, context);
+  const wanted = options.maxLeaves <= 1 ? options.maxLeaves * size : options.maxLeaves;
+  const maxLeaves = Math.min(size, Math.max(Math.ceil(wanted), LEAST_LEAVES_PER_CLUSTER * problem.k));
+  requireRoom('The CF-tree', [2 * maxLeaves, dimensions], 'Use a smaller -cftree.maxleaves, or -algorithm kmeans.');
+  const leaves = await summarise(problem.rows, { ...options, maxLeaves }, context);
   return iterate(lloydStep, { problem: { ...problem, ...weightedRows(leaves, dimensions) }, start, context });
 }
 

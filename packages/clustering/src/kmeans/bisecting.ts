@@ -16,7 +16,7 @@ export const BisectingKMeans = defineMethod({
   summary: 'Starts with one cluster and cuts one after another in two with k-means, until there are k.',
   description: "A row need not be in its nearest cluster. A saved model follows the result's `splits`, as the fit did.",
   reference: 'Steinbach, Karypis and Kumar, A Comparison of Document Clustering Techniques, KDD Workshops 2000.',
-  cost: 'Time: about rows × features × log k for each pass and try.',
+  cost: 'Time: about rows × features × log k for each pass and try. Memory: linear in the data, plus k × features.',
   options: {
     ...kMeansOptions,
     next: option(

@@ -18,7 +18,7 @@ export interface CfSettings {
   readonly threshold: number;
   readonly branching: number;
   /** With more summaries than this, the tree is rebuilt with a larger threshold. */
-  readonly mostLeaves: number;
+  readonly maxLeaves: number;
 }
 
 /** A balanced tree of cluster features. A summary goes where it adds least to the squared error. */
@@ -32,7 +32,7 @@ export class CfTree {
   }
 
   get isOverfull(): boolean {
-    return this.leafCount > this.settings.mostLeaves;
+    return this.leafCount > this.settings.maxLeaves;
   }
 
   /** The tree takes the feature over, and may change it. */

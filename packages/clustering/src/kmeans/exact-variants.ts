@@ -29,7 +29,7 @@ const treeOptions = {
 const LLOYD = 'Lloyd, Least Squares Quantization in PCM, IEEE Transactions on Information Theory 28, 1982.';
 const NEWLING = 'Newling and Fleuret, Fast k-means with Accurate Bounds, ICML 2016.';
 const PHILLIPS = 'Phillips, Acceleration of k-means and Related Clustering Algorithms, ALENEX 2002.';
-const FULL_PASSES = 'Time: rows × k × features for each pass.';
+const FULL_PASSES = 'Time: rows × k × features for each pass. Memory: linear in the data, plus k × features.';
 const AT_MOST_LLOYD = "Time: at most Lloyd's";
 
 /** The standard k-means: assigns all rows, updates all means, and repeats. */

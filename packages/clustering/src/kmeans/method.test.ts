@@ -18,7 +18,7 @@ const points = blobs(
 );
 
 it.each(variants)('%s refuses a k above the distinct rows', async (name, variant) => {
-  const options = name.endsWith('XMeans') ? { k: 3, leastK: 3 } : { k: 3 };
+  const options = name.endsWith('XMeans') ? { k: 3, minK: 3 } : { k: 3 };
   await expect(fitTo(variant(options), [[1], [1], [2], [2]])).rejects.toThrow('is 3, but the data has only 2 distinct');
 });
 

@@ -22,7 +22,7 @@ import { labellingStep } from './steps/lloyd.js';
 interface Settings {
   readonly k: number;
   /** For a method that finds the number of clusters, with `k` as the most. */
-  readonly leastK?: number;
+  readonly minK?: number;
   readonly initialization: Initialization;
   readonly restarts?: number;
   readonly maxIterations?: number;
@@ -81,7 +81,7 @@ interface Search extends Pick<MethodSpec<Options>, 'score'> {
 const CENTRE_COPIES = 4;
 
 async function cluster(
-  { k, leastK, initialization, restarts = 1, maxIterations, distance }: Settings,
+  { k, minK, initialization, restarts = 1, maxIterations, distance }: Settings,
   { fit: fitOnce, score = (fit) => -sum(fit.squaredErrors) }: Search,
   context: AlgorithmContext<VectorColumn>,
 ): Promise<KMeansResult> {
@@ -91,8 +91,8 @@ async function cluster(
   const input = await openInput(distance, context);
   const resumption = previous && resumptionOf(previous, features);
   const resumed = resumption?.resumed;
-  if (!resumed) requireDistinctRows(input, leastK ?? k, leastK ? 'k_min' : 'k');
-  else if (resumed.length > k || (resumed.length < k && !leastK)) {
+  if (!resumed) requireDistinctRows(input, minK ?? k, minK ? 'k_min' : 'k');
+  else if (resumed.length > k || (resumed.length < k && !minK)) {
     const problem = `k is ${k}, but the result to go on from has ${plural(resumed.length, 'centre')}.`;
     throw new KddError('KDD_PARAMETER', problem, { remedy: 'Use the k and the algorithm that made it.' });
   }

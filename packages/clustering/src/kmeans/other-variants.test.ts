@@ -175,8 +175,8 @@ it('X-means finds the number of round clusters, within its limits', async () => 
   const found = await fitTo(XMeans({ k: 20, variant: variants.MacQueenKMeans({ k: 2 }) }), points);
   expect(partitionOf(found.assignment)).toEqual(points.map((_, id) => id % 5));
   expect((await fitTo(XMeans({ k: 3 }), points)).clusters).toHaveLength(3);
-  expect((await fitTo(XMeans({ k: 9, leastK: 1 }), blobs([[5, 5]], 200))).clusters).toHaveLength(1);
-  expect(() => XMeans({ k: 2, leastK: 3 })).toThrow('is above');
+  expect((await fitTo(XMeans({ k: 9, minK: 1 }), blobs([[5, 5]], 200))).clusters).toHaveLength(1);
+  expect(() => XMeans({ k: 2, minK: 3 })).toThrow('is above');
   expect(() => XMeans({ k: 4, variant: DBSCAN({ epsilon: 1, minPts: 2 }) })).toThrow('cannot be the inner step');
   expect(() => XMeans({ k: 4, variant: HamerlyKMeans({ k: 2 }), distance: CosineDistance() })).toThrow('triangle');
 });
@@ -185,7 +185,7 @@ it('a CF-tree keeps the count, mean and squared error of its rows, also far from
   const points = blobs(FIVE, 100).map((point) => point.map((value) => value + 1e8));
   const leaves = await summarise(
     denseColumn(points),
-    { threshold: 0, branching: 4, mostLeaves: 40 },
+    { threshold: 0, branching: 4, maxLeaves: 40 },
     createRunContext(),
   );
   const mean = meanOf(points);
@@ -201,7 +201,7 @@ it('a CF-tree keeps the count, mean and squared error of its rows, also far from
 it('BETULA is Lloyd when each distinct row is a summary', () =>
   forAll(
     async ({ points, k }) => {
-      const betula = BetulaLloydKMeans({ k, initialization, mostLeaves: 1 });
+      const betula = BetulaLloydKMeans({ k, initialization, maxLeaves: 1 });
       expect((await fitTo(betula, points)).assignment).toEqual(textbook(points, k));
     },
     [4],

@@ -21,7 +21,7 @@ export const MacQueenKMeans = defineVariant({
   summary: 'k-means that visits the rows in order and updates both means after each move.',
   description: 'Clusters start without members, so the first row to join one replaces its first centre.',
   reference: 'MacQueen, Some Methods for Classification and Analysis of Multivariate Observations, 1967.',
-  cost: SEQUENTIAL,
+  cost: `${SEQUENTIAL} Memory: linear in the data, plus k × features.`,
   options: kMeansOptions,
   step: macQueenStep,
 });
@@ -33,7 +33,7 @@ export const HartiganWongKMeans = defineVariant({
   summary: "k-means by single moves that lower the squared error; it also escapes some of Lloyd's local optima.",
   description: 'The only row of a cluster is never moved.',
   reference: 'Hartigan and Wong, Algorithm AS 136: A K-Means Clustering Algorithm, Applied Statistics 28, 1979.',
-  cost: SEQUENTIAL,
+  cost: `${SEQUENTIAL} Memory: linear in the data, plus k × features.`,
   needs: 'euclidean',
   options: { k, initialization, restarts },
   step: hartiganWongStep,
@@ -46,7 +46,7 @@ export const SingleAssignmentKMeans = defineVariant({
   summary: 'Gives each row to the nearest of the first centres, which are not updated.',
   description: 'It labels rows by given centres, or shows how good an initialisation is.',
   reference: LloydKMeans.definition.reference,
-  cost: 'Time: rows × k × features.',
+  cost: 'Time: rows × k × features. Memory: linear in the data, plus k × features.',
   options: { k, initialization, restarts, distance },
   step: (run) => ({ ...lloydStep(run), hasStalled: () => true }),
   fit: (_options, attempt) => runStep(lloydStep, { ...attempt, problem: { ...attempt.problem, maxIterations: 1 } }),
@@ -59,7 +59,7 @@ export const KMeansMinusMinus = defineVariant({
   summary: 'k-means that leaves the rows furthest from their centres out of the means.',
   description: 'It also stops, with the reason "threshold", as soon as the summed distance of all rows goes up.',
   reference: 'Chawla and Gionis, k-means--: A Unified Approach to Clustering and Outlier Detection, SDM 2013.',
-  cost: 'Time: rows × (k × features + log rows) for each pass.',
+  cost: 'Time: rows × (k × features + log rows) for each pass. Memory: linear in the data, plus k × features.',
   options: {
     ...kMeansOptions,
     outliers: option(
@@ -85,7 +85,7 @@ export const KMediansLloyd = defineVariant({
     'Of an even count, the lower middle value is taken. As in ELKI, the default distance is the squared Euclidean; ' +
     'medians suit -distance manhattan.',
   reference: 'Bradley, Mangasarian and Street, Clustering via Concave Minimization, NIPS 1996.',
-  cost: 'Time: rows × features × (k + log rows) for each pass.',
+  cost: 'Time: rows × features × (k + log rows) for each pass. Memory: linear in the data, plus k × features.',
   options: kMeansOptions,
   step: kMediansStep,
 });
@@ -110,7 +110,7 @@ export const MiniBatchKMeans = defineVariant({
   summary: 'Approximate k-means that learns from small random batches, and then assigns all rows.',
   description: '-kmeans.maxiter and `iterations` count batches.',
   reference: 'Sculley, Web-Scale K-Means Clustering, WWW 2010.',
-  cost: 'Time: batch size × k × features for each batch, and one pass over all rows.',
+  cost: 'Time: batch size × k × features for each batch, and one pass over all rows. Memory: linear in the data, plus k × features.',
   options: {
     ...kMeansOptions,
     batchSize: option('minibatch.size', z.int().min(1).default(1024), 'Rows in a batch.'),

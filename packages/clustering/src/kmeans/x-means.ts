@@ -16,22 +16,20 @@ export const XMeans = defineMethod({
   description: 'The criterion assumes round Gaussian clusters of one variance. Other shapes tend to be cut into many.',
   reference:
     'Pelleg and Moore, X-means: Extending K-means with Efficient Estimation of the Number of Clusters, ICML 2000.',
-  cost: 'Time: one k-means, and three runs of 2-means on each cluster, for each round of splits.',
+  cost: 'Time: one k-means, and three runs of 2-means on each cluster, for each round of splits. Memory: linear in the data, plus k × features.',
   options: {
     ...kMeansOptions,
     k: option('kmeans.k', z.int().min(1), 'Most clusters.'),
-    leastK: option('xmeans.k_min', z.int().min(1).default(2), 'Number of clusters to start with.'),
+    minK: option('xmeans.k_min', z.int().min(1).default(2), 'Number of clusters to start with.'),
     variant: innerOption('xmeans.kmeans'),
   },
   check: (options) =>
-    options.leastK > options.k
-      ? `-xmeans.k_min (${options.leastK}) is above -k (${options.k}).`
-      : faultOfInner(options),
-  async fit({ k: mostK, leastK, variant }, attempt) {
+    options.minK > options.k ? `-xmeans.k_min (${options.minK}) is above -k (${options.k}).` : faultOfInner(options),
+  async fit({ k: mostK, minK, variant }, attempt) {
     const step = innerStep(variant);
     const { problem, context, resumed } = attempt;
     const scoreOf = (fit: Fit): number => informationOf(fit, problem.rows.dimensions);
-    let fit = await runStep(step, { ...attempt, problem: { ...problem, k: resumed?.length ?? leastK } });
+    let fit = await runStep(step, { ...attempt, problem: { ...problem, k: resumed?.length ?? minK } });
     let best = fit;
     while (fit.centres.length < mostK) {
       const splits = await gainingSplits(fit, step, attempt);

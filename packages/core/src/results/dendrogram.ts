@@ -33,7 +33,7 @@ export interface DendrogramClustering extends ClusteringResult<DendrogramModel> 
 }
 
 /** The clusters of HDBSCAN*, with outlier scores. */
-export interface HdbscanResult extends DendrogramClustering {
+export interface HDBSCANResult extends DendrogramClustering {
   /** Per input row: 0 in the densest part of a cluster, near 1 for an outlier, `null` if it was left out. */
   readonly glosh: readonly (number | null)[];
 }

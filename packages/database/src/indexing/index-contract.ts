@@ -1,7 +1,7 @@
 import type { Bundle, Column, Job, RunContext } from '@kdd/core';
 import type { Distance, Measure } from '@kdd/distance';
 import type { SpanningTree } from '../queries/spanning-tree.js';
-import type { KnnTable, Search, SearchScope, Sweep } from './search.js';
+import type { KnnTable, Search, SearchScope, RangeSweep } from './search.js';
 
 /** What an index is built on: a relation, which never changes. */
 export interface IndexedObjects<C extends Column = Column> extends Bundle<C> {
@@ -69,7 +69,7 @@ export interface Index<C extends Column = Column> {
   /** A quicker way to the number of objects in range of each, itself included, but at most `enough`. */
   countWithin?(distance: Distance, request: CountRequest, context: RunContext): Uint32Array | Promise<Uint32Array>;
   /** A range search that skips what it has handed out, which makes DBSCAN close to linear. */
-  sweep?(distance: Distance, radius: number): Sweep;
+  sweep?(distance: Distance, radius: number): RangeSweep;
   /** A minimum spanning tree in which no edge is shorter than its ends' core distances. Only such an index serves one. */
   spanningTree?(distance: Distance, coreDistances: Float64Array, context: RunContext): Promise<SpanningTree>;
   /** Answers distance queries by id. */

@@ -1,7 +1,7 @@
 import type { Column } from '@kdd/core';
 import type { DistanceFunction } from '@kdd/distance';
 import { defineSearch } from './search-job.js';
-import type { Sweep } from './search.js';
+import type { RangeSweep } from './search.js';
 
 /** Compares the query with every object. Its answers are the ones that every index must give. */
 export const linearScan = /* @__PURE__ */ defineSearch<undefined>('linear-scan', (_, { distance, data, queries }) => {
@@ -15,7 +15,7 @@ export const linearScan = /* @__PURE__ */ defineSearch<undefined>('linear-scan',
 });
 
 /** Scans only what is left. */
-export function linearSweep(data: Column, distance: DistanceFunction, radius: number): Sweep {
+export function linearSweep(data: Column, distance: DistanceFunction, radius: number): RangeSweep {
   const measure = distance.bind(data, data);
   const remaining = new Uint32Array(data.size).map((_, id) => id);
   let count = data.size;

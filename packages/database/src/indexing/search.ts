@@ -16,7 +16,7 @@ export interface Collector {
 export type Search = (query: number, collector: Collector) => void;
 
 /** Hands `take` each object within the radius of object `id` that no earlier call has handed out, in any order. */
-export type Sweep = (id: number, take: (id: number) => void) => void;
+export type RangeSweep = (id: number, take: (id: number) => void) => void;
 
 /** What a search compares, and how. */
 export interface SearchScope<C extends Column = Column> {

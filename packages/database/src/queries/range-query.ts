@@ -1,6 +1,6 @@
 import { KddError, sharedUint32 } from '@kdd/core';
 import { linearSweep } from '../indexing/linear-scan.js';
-import type { Collector, Search, Sweep } from '../indexing/search.js';
+import type { Collector, Search, RangeSweep } from '../indexing/search.js';
 import { RangeCollector } from './collectors.js';
 import type { Plan } from './plan.js';
 import type { QueryScope } from './planner.js';
@@ -13,7 +13,7 @@ export interface RangeQuery {
   /** How many objects are in range of each, on all threads. Counting stops at `enough`. */
   count(radius: number, options?: { readonly enough?: number }): Promise<Uint32Array>;
   /** For growing connected regions: a search that hands out each object only once. */
-  sweep(radius: number): Promise<Sweep>;
+  sweep(radius: number): Promise<RangeSweep>;
 }
 
 export function createRangeQuery(scope: QueryScope): RangeQuery {
@@ -59,7 +59,7 @@ export function createRangeQuery(scope: QueryScope): RangeQuery {
   };
 }
 
-function sweepBy(search: Search, size: number, radius: number): Sweep {
+function sweepBy(search: Search, size: number, radius: number): RangeSweep {
   const taken = new Uint8Array(size);
   let left = size;
   let receiver: (id: number) => void;

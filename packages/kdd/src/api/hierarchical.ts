@@ -21,5 +21,5 @@ export {
   WeightedAverageLinkage,
 } from '@kdd/clustering';
 export type { Linkage, LinkageProperties, LinkageSpec, LinkageUpdate, MergingPair } from '@kdd/clustering';
-export type { DendrogramClustering, DendrogramModel, DendrogramResult, HdbscanResult, Merge } from '@kdd/core';
+export type { DendrogramClustering, DendrogramModel, DendrogramResult, HDBSCANResult, Merge } from '@kdd/core';
 export type { SpanningTree, SpanningTreeOptions } from '@kdd/database';

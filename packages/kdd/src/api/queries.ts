@@ -42,7 +42,7 @@ export {
   type Searcher,
   type SearchScope,
   type StoredObject,
-  type Sweep,
+  type RangeSweep,
 } from '@kdd/database';
 export {
   ArcCosineDistance,
@@ -66,6 +66,7 @@ export {
   PearsonCorrelationDistance,
   PolynomialKernel,
   similarityKind,
+  SparseEuclideanDistance,
   SquaredEuclideanDistance,
   WeightedEuclideanDistance,
   type Comparison,

@@ -7,7 +7,7 @@ import {
   type ClusteringResult,
   type DendrogramModel,
   type DendrogramResult,
-  type HdbscanResult,
+  type HDBSCANResult,
   type Source,
 } from '@kdd/core';
 import { alignColumns, formatName, formatNumber } from './layout.js';
@@ -59,7 +59,7 @@ function topMergeLines({ linkage, leaves }: DendrogramResult, source: Source): s
 /** Adds nesting and GLOSH scores to the view of a clustering that has them. */
 export function withHierarchy(
   view: ResultView<ClusteringResult>,
-): ResultView<ClusteringResult & Partial<HdbscanResult>> {
+): ResultView<ClusteringResult & Partial<HDBSCANResult>> {
   return {
     ...view,
     details: (result, batch, previous) => [
@@ -86,7 +86,7 @@ function nestingLines(clusters: readonly (Cluster & Partial<DendrogramModel>)[])
   return rows.length > 0 ? ['', ...alignColumns([['cluster', 'height', 'holds clusters'], ...rows])] : [];
 }
 
-function outlierLines(glosh: HdbscanResult['glosh'], source: Source): string[] {
+function outlierLines(glosh: HDBSCANResult['glosh'], source: Source): string[] {
   const scoreOf = (row: number): number => glosh[row] ?? 0;
   const rows = [...glosh.keys()]
     .filter((row) => scoreOf(row) > 0)

@@ -1,4 +1,4 @@
-import { formatCount, perInputRow, plural, type HdbscanResult } from '@kdd/core';
+import { formatCount, perInputRow, plural, type HDBSCANResult } from '@kdd/core';
 import { anyObjects, type AlgorithmContext } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
@@ -41,7 +41,7 @@ export function extractStable(
   nodes: Nodes,
   { minClusterSize, nested = false }: { readonly minClusterSize: number; readonly nested?: boolean },
   { relation, warn }: AlgorithmContext,
-): HdbscanResult {
+): HDBSCANResult {
   const tree = condense(nodes, minClusterSize);
   const chosen = mostStable(tree);
   const marked = new Uint8Array(nodes.root + 1);

@@ -1,6 +1,6 @@
 import { createKdQueries, type KdQueries, type KdQueryData } from '@kdd/compute';
 import type { IdRange, Job } from '@kdd/core';
-import type { KnnTable, Sweep } from '@kdd/database';
+import type { KnnTable, RangeSweep } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 import type { Question } from '../shared/bulk.js';
 import { isEuclidean } from '../shared/euclidean.js';
@@ -56,7 +56,7 @@ function copyList(from: KdQueries, list: number, { k, ids, distances }: KnnTable
   }
 }
 
-export function kernelSweep(data: KdQueryData, radius: number): Sweep {
+export function kernelSweep(data: KdQueryData, radius: number): RangeSweep {
   const { tree, nextCopies } = data;
   const { sweep, ids } = createKdQueries(data, nextCopies.length);
   const rowOf = new Uint32Array(nextCopies.length);

@@ -1,6 +1,6 @@
 import type { KdTree } from '@kdd/compute';
 import type { DenseColumn } from '@kdd/core';
-import { defineSearch, type Collector, type Search, type SearchScope, type Sweep } from '@kdd/database';
+import { defineSearch, type Collector, type Search, type SearchScope, type RangeSweep } from '@kdd/database';
 import type { DenseKernel, DistanceFunction } from '@kdd/distance';
 import { withCopies, type Copies } from '../shared/copies.js';
 import { confirming, isEuclidean, pointsOf, squareOf } from '../shared/euclidean.js';
@@ -21,7 +21,7 @@ export const kdSearch = /* @__PURE__ */ defineSearch<KdStructure>('kd-tree', (st
   withCopies(structure.copies, searchOriginals(structure, scope)),
 );
 
-export function kdSweep(structure: KdStructure, scope: SearchScope, radius: number): Sweep {
+export function kdSweep(structure: KdStructure, scope: SearchScope, radius: number): RangeSweep {
   const { search, ...parts } = partialKdSearch(structure, scope);
   return sweepOf(search, { ...parts, radius });
 }

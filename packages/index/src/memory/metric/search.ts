@@ -1,4 +1,4 @@
-import { defineSearch, type Collector, type Search, type SearchScope, type Sweep } from '@kdd/database';
+import { defineSearch, type Collector, type Search, type SearchScope, type RangeSweep } from '@kdd/database';
 import { perColumn, type MetricView } from '@kdd/distance';
 import { withCopies } from '../shared/copies.js';
 import { Remainder, sweepOf, type PartialSearch } from '../shared/remainder.js';
@@ -11,7 +11,7 @@ export const metricSearch = /* @__PURE__ */ defineSearch<MetricTree>('metric-tre
   withCopies(tree.copies, searchOriginals(tree, scope)),
 );
 
-export function metricSweep(tree: MetricTree, scope: SearchScope, radius: number): Sweep {
+export function metricSweep(tree: MetricTree, scope: SearchScope, radius: number): RangeSweep {
   const { search, ...parts } = partialMetricSearch(tree, scope);
   return sweepOf(search, { ...parts, radius });
 }

@@ -1,6 +1,6 @@
 import { createPairFinder, type IntegerRows, type PairFinder } from '@kdd/compute';
 import { sequence, type DenseColumn } from '@kdd/core';
-import { defineSearch, type Collector, type Search, type SearchScope, type Sweep } from '@kdd/database';
+import { defineSearch, type Collector, type Search, type SearchScope, type RangeSweep } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 import { withCopies, type Copies } from '../shared/copies.js';
 import { pointsOf } from '../shared/euclidean.js';
@@ -36,7 +36,7 @@ export const screenSearch = /* @__PURE__ */ defineSearch<Screen>('blocked-scan',
   withCopies(screen.copies, searchOriginals(screen, scope, new Pool(screen.rows, screen.copies.originals))),
 );
 
-export function screenSweep(screen: Screen, scope: SearchScope, radius: number): Sweep {
+export function screenSweep(screen: Screen, scope: SearchScope, radius: number): RangeSweep {
   const { copies, rows } = screen;
   const own = { ...rows, values: rows.values.slice(), squares: rows.squares.slice() };
   const pool = new ShrinkingPool(own, copies);

@@ -1,4 +1,4 @@
-import type { Collector, Search, Sweep } from '@kdd/database';
+import type { Collector, Search, RangeSweep } from '@kdd/database';
 import type { Copies } from './copies.js';
 
 /** What a sweep through a tree has not yet handed out. */
@@ -49,7 +49,7 @@ interface SweepParts {
 }
 
 /** A sweep from a search of the originals that passes over what the remainder has lost. */
-export function sweepOf(search: Search, { copies: { next }, radius, remainder }: SweepParts): Sweep {
+export function sweepOf(search: Search, { copies: { next }, radius, remainder }: SweepParts): RangeSweep {
   let receiver: (id: number) => void;
   const collector: Collector = {
     limit: radius,

@@ -1,5 +1,5 @@
 import { isClustering, isClusterOrder, isOutlierResult, type ClusterOrderResult, type Result } from '@kdd/core';
-import type { HdbscanResult } from '@kdd/core';
+import type { HDBSCANResult } from '@kdd/core';
 import { clusterCategories } from '../cluster-marks.js';
 import { bandColumn, clusterColumn, numberColumn } from '../columns.js';
 import type { Column } from '../model.js';
@@ -26,6 +26,6 @@ export function resultColumns(shown: ShownRows, position: number): Column[] {
   const assignment = values<typeof last>((result) => result.assignment);
   return [
     clusterColumn('cluster', assignment, clusterCategories(shown.batches, position)),
-    ...('glosh' in last ? scores<HdbscanResult>('GLOSH', (result) => result.glosh) : []),
+    ...('glosh' in last ? scores<HDBSCANResult>('GLOSH', (result) => result.glosh) : []),
   ];
 }
