@@ -5,6 +5,7 @@ import type { Category, CategoryColumn, NumberColumn, PackedNumber, TextColumn }
 
 const LONGEST_TEXT = 240;
 const LONGEST_NAME = 80;
+const EXACT_POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** A user's text on one line, cut short. */
 export function shorten(text: string, most: number = LONGEST_NAME): string {
@@ -16,7 +17,10 @@ function pack(value: number | null, digits: number): PackedNumber {
   if (value === null || Number.isNaN(value)) return null;
   if (!Number.isFinite(value)) return value > 0 ? 'Infinity' : '-Infinity';
   if (Number.isInteger(value)) return value;
-  return Math.abs(value) >= 10 ** (digits - 2) ? Number(value.toFixed(2)) : Number(value.toPrecision(digits));
+  const decimals = Math.max(2, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+  // Many times quicker than `toPrecision`, and as short while the power of ten is exact.
+  const power = EXACT_POWERS.at(decimals);
+  return power ? Math.round(value * power) / power : Number(value.toPrecision(digits));
 }
 
 export function numberColumn(name: string, values: ArrayLike<number | null>, digits: number = 7): NumberColumn {

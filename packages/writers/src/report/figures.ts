@@ -1,7 +1,7 @@
+import { jsonText } from '../formats/json-text.js';
+import { inBlocks } from '../output/content.js';
 import { html, type Markup } from './markup.js';
 import type { Figure, PageData, Table } from './model.js';
-
-const PIECE_BYTES = 1 << 18;
 
 /** Collects what the page's script will draw, and gives out the places where it will. */
 export class Figures {
@@ -19,13 +19,12 @@ export class Figures {
   /** JSON, compressed with gzip. */
   async pack(checkpoint: () => Promise<void>): Promise<Uint8Array> {
     const data: PageData = { tables: this.tables, figures: this.figures };
-    const bytes = new TextEncoder().encode(JSON.stringify(data));
-    let start = 0;
+    const blocks = inBlocks(jsonText(data), checkpoint);
     const pieces = new ReadableStream<BufferSource>({
       async pull(controller) {
-        await checkpoint();
-        controller.enqueue(bytes.subarray(start, (start += PIECE_BYTES)));
-        if (start >= bytes.length) controller.close();
+        const next = await blocks.next();
+        if (next.done) controller.close();
+        else controller.enqueue(new TextEncoder().encode(next.value));
       },
     });
     return new Uint8Array(await new Response(pieces.pipeThrough(new CompressionStream('gzip'))).arrayBuffer());

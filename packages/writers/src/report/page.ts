@@ -22,6 +22,7 @@ export async function renderPage(report: Report, command: string | undefined, co
   for (let attempt = 1, mostRows = MOST_ROWS; ; attempt++) {
     const figures = new Figures();
     const shown = new ShownRows(report.batches, mostRows, context.random);
+    await context.checkpoint();
     const body = await pageBody(report, command, { shown, figures, context });
     await context.checkpoint();
     const data = await figures.pack(context.checkpoint);

@@ -67,9 +67,12 @@ export async function buildRowTable(
     'row',
     shown.map((row) => row + 1),
   );
+  const naming = namingColumns(shown, rowNumbers);
+  await context.checkpoint();
   const labels = labelColumns(shown, longest);
+  await context.checkpoint();
   const columns: Column[] = [
-    ...namingColumns(shown, rowNumbers),
+    ...naming,
     ...[...found.values()].flat(),
     ...labels,
     ...(text ? [textColumn('text', text, longest)] : []),

@@ -27,11 +27,10 @@ const strengthsOf = ({ scores, inverted }: Scores): Float64Array =>
 export function topRowsBlock(result: Scores, { batch: { source }, rows }: Scope): Content {
   const { scores, scoreName, inverted } = result;
   const strengths = strengthsOf(result);
-  const scored = [...strengths.keys()].filter((row) => !Number.isNaN(strengths[row]));
   const top = positionsOfLargest(
-    scored.map((row) => strengths[row]),
+    strengths.map((strength) => (Number.isNaN(strength) ? -Infinity : strength)),
     TOP_ROWS,
-  ).map((at) => scored[at]);
+  ).filter((row) => !Number.isNaN(strengths[row]));
   const largest = Math.max(Number.MIN_VALUE, ...top.map((row) => strengths[row]).filter(Number.isFinite));
   const columns: StaticColumn<number>[] = [
     { title: 'rank', style: 'number', cell: (row) => top.indexOf(row) + 1 },
