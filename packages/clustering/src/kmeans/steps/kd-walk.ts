@@ -1,5 +1,5 @@
-import { sharedInt32 } from '@kdd/core';
-import { ROUNDING } from '../gauges/gauge.js';
+import { sharedFloat64, sharedInt32 } from '@kdd/core';
+import { ROUNDING, UNDERFLOW } from '../gauges/gauge.js';
 import { openPass, passJob, rowsPerPart, type PassJob } from '../parallel-pass.js';
 import { denseRows, requireRoom, USE_KMEANS } from '../problem.js';
 import type { KMeansStep, Run } from '../run.js';
@@ -20,15 +20,20 @@ export type Sift = (box: number, start: number, end: number) => number;
 
 interface State {
   readonly tree: KdTree;
-  /** Per node: the centre that last got all its rows, and in which pass. */
+  /** Per position in the tree: the row's cluster plus 1. */
   readonly owners: Int32Array;
+  /** Per node: its candidates when it was last looked into, and how far they may still drift before a row could move. */
+  readonly memory: Float64Array;
 }
 
-export type KdJob = PassJob<State, { readonly root: number; readonly pass: number }>;
+export type KdJob = PassJob<State, number>;
 
-/** Walks down the tree with fewer and fewer candidates. A box with one left is not looked into. */
+/**
+ * Walks down the tree with fewer and fewer candidates. A box with one left is not looked into, nor is one whose
+ * candidates are those of the pass before and have hardly moved.
+ */
 export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
-  return passJob(name, ({ k, centres, clusterOf, probe, problem }, { tree, owners }) => {
+  return passJob(name, ({ k, centres, drift, probe, problem }, { tree, owners, memory }) => {
     const { points, ids, nodes, boxes, depth } = tree;
     const { dimensions } = problem.rows;
     const table = new Float64Array(centres[0].buffer, centres[0].byteOffset, k * dimensions);
@@ -36,57 +41,69 @@ export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
     for (let centre = 0; centre < k; centre++) candidates[centre] = centre;
     const sift = createSift({ dimensions, boxes, table, candidates });
     let moves: number[] = [];
-    let pass = 0;
 
-    function giveAll(node: number, centre: number): void {
-      const isUnchanged = owners[2 * node] === centre && owners[2 * node + 1] === pass - 1;
-      owners[2 * node] = centre;
-      owners[2 * node + 1] = pass;
-      if (isUnchanged) return;
-      for (let at = nodes[3 * node], end = nodes[3 * node + 1]; at < end; at++) {
-        if (clusterOf[ids[at]] !== centre) moves.push(ids[at], centre);
-      }
+    function give(at: number, centre: number): void {
+      if (owners[at] === centre + 1) return;
+      owners[at] = centre + 1;
+      moves.push(ids[at], centre);
     }
 
-    function nearest(at: number, start: number, end: number): number {
-      let best = 0;
-      let least = Infinity;
-      let next = Infinity;
-      for (let i = start; i < end; i++) {
-        const centre = candidates[i];
-        let cost = 0;
-        for (let feature = 0; feature < dimensions; feature++) {
-          const difference = points[at * dimensions + feature] - table[centre * dimensions + feature];
-          cost += difference * difference;
+    /** Returns at most how much nearer each row is to its centre than to any other candidate. */
+    function assignLeaf(node: number, start: number, end: number): number {
+      let margin = Infinity;
+      for (let at = nodes[3 * node], last = nodes[3 * node + 1]; at < last; at++) {
+        let best = 0;
+        let least = Infinity;
+        let next = Infinity;
+        for (let i = start; i < end; i++) {
+          const centre = candidates[i];
+          let cost = 0;
+          for (let feature = 0; feature < dimensions; feature++) {
+            const difference = points[at * dimensions + feature] - table[centre * dimensions + feature];
+            cost += difference * difference;
+          }
+          if (cost < least) {
+            next = least;
+            least = cost;
+            best = centre;
+          } else if (cost < next) next = cost;
         }
-        if (cost < least) {
-          next = least;
-          least = cost;
-          best = centre;
-        } else if (cost < next) next = cost;
+        const lead = Math.sqrt(next) * (1 - ROUNDING) - Math.sqrt(least) - UNDERFLOW;
+        if (lead < margin) margin = lead;
+        give(at, lead > 0 ? best : probe.nearest(ids[at]));
       }
-      return next > least * (1 + ROUNDING) ? best : probe.nearest(ids[at]);
+      return Math.max(0, margin);
     }
 
-    function walk(node: number, start: number, end: number): void {
+    /** `isRemembered` is false if a box above has given the rows away since this one was looked into. */
+    function walk(node: number, start: number, end: number, isRemembered: boolean): void {
       const keptEnd = sift(2 * dimensions * node, start, end);
-      const child = nodes[3 * node + 2];
-      if (keptEnd === end + 1) giveAll(node, candidates[end]);
-      else if (child > 0) {
-        walk(child, end, keptEnd);
-        walk(child + 1, end, keptEnd);
-      } else {
-        for (let at = nodes[3 * node], last = nodes[3 * node + 1]; at < last; at++) {
-          const best = nearest(at, end, keptEnd);
-          if (clusterOf[ids[at]] !== best) moves.push(ids[at], best);
-        }
+      // The candidates as the digits of one number, which is at most k if there is only one.
+      let list = 0;
+      let moved = 0;
+      for (let i = end; i < keptEnd; i++) {
+        list = list * (k + 1) + candidates[i] + 1;
+        moved += drift[candidates[i]];
       }
+      const before = isRemembered ? memory[2 * node] : 0;
+      if (list === before && list <= Number.MAX_SAFE_INTEGER && (memory[2 * node + 1] -= moved) >= 0) return;
+
+      const child = nodes[3 * node + 2];
+      let margin = 0;
+      if (list <= k) {
+        for (let at = nodes[3 * node], last = nodes[3 * node + 1]; at < last; at++) give(at, candidates[end]);
+        margin = Infinity;
+      } else if (child > 0) {
+        walk(child, end, keptEnd, before > k);
+        walk(child + 1, end, keptEnd, before > k);
+      } else margin = assignLeaf(node, end, keptEnd);
+      memory[2 * node] = list;
+      memory[2 * node + 1] = margin;
     }
 
-    return (part, found) => {
+    return (root, found) => {
       moves = found;
-      pass = part.pass;
-      walk(part.root, 0, k);
+      walk(root, 0, k, true);
     };
   });
 }
@@ -96,18 +113,12 @@ export async function kdStep(run: Run, job: KdJob, settings: KdSettings): Promis
   requireRoom("The k-d tree's boxes", [Math.ceil((8 * size) / settings.leafSize), dimensions], USE_KMEANS);
   const tree = await buildKdTree(denseRows(run.rows, 'a k-d tree'), settings, run.context.checkpoint);
   const { nodes } = tree;
-  const walk = openPass(run, job, { tree, owners: sharedInt32((2 * nodes.length) / 3).fill(-1) });
+  const walk = openPass(run, job, { tree, owners: sharedInt32(size), memory: sharedFloat64((2 * nodes.length) / 3) });
   const most = rowsPerPart(run);
   const rootsBelow = (node: number): number[] => {
     const [start, end, child] = nodes.subarray(3 * node);
     return child === 0 || end - start <= most ? [node] : [child, child + 1].flatMap(rootsBelow);
   };
   const roots = rootsBelow(0);
-  let pass = 0;
-  return {
-    assign() {
-      pass++;
-      return walk(roots.map((root) => ({ root, pass })));
-    },
-  };
+  return { assign: () => walk(roots) };
 }
