@@ -1,6 +1,20 @@
 import { featureNamesOf, inputError, isVectorColumn, placeOfRow, plural, quote, type Bundle } from '@kdd/core';
 import { forEachStored } from './vectors.js';
 
+/** Values that a reader has just found finite. Unless a filter touches them, they need no second scan. */
+const justChecked = new WeakSet<Float64Array>();
+
+/** For a reader: whether all values are finite, which `wasJustChecked` then confirms once. */
+export function checkFinite(values: Float64Array): boolean {
+  const isFinite = allFinite(values);
+  if (isFinite) justChecked.add(values);
+  return isFinite;
+}
+
+export function wasJustChecked({ data }: Bundle): boolean {
+  return (data.type === 'dense' || data.type === 'sparse') && justChecked.delete(data.values);
+}
+
 export function requireRows({ data, source }: Bundle): void {
   const place = { file: source.name };
   if (source.rowCount === 0) throw inputError('There are no rows.', { place, remedy: 'Give at least one.' });
@@ -13,7 +27,7 @@ export function requireRows({ data, source }: Bundle): void {
 }
 
 /** Refuses what no algorithm can work on: no rows, no features, or a value that is not finite. */
-export function requireUsable(bundle: Bundle): void {
+export function requireUsable(bundle: Bundle, isKnownFinite: boolean = false): void {
   const { data, source } = bundle;
   requireRows(bundle);
   if (isVectorColumn(data) && data.dimensions === 0) {
@@ -24,7 +38,7 @@ export function requireUsable(bundle: Bundle): void {
         : 'Give at least one column of numbers.',
     });
   }
-  requireFinite(bundle);
+  if (!isKnownFinite) requireFinite(bundle);
 }
 
 export function requireFinite({ data, source, rows }: Bundle): void {
@@ -42,6 +56,10 @@ export function requireFinite({ data, source, rows }: Bundle): void {
 }
 
 function allFinite(values: Float64Array): boolean {
-  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
-  return true;
+  // A sum of finite values seldom overflows, and needs no branch. Four at a time do not wait for each other.
+  let total = 0;
+  let at = 0;
+  for (; at + 3 < values.length; at += 4) total += values[at] + values[at + 1] + (values[at + 2] + values[at + 3]);
+  for (; at < values.length; at++) total += values[at];
+  return Number.isFinite(total) || values.every(Number.isFinite);
 }

@@ -16,7 +16,7 @@ import {
 } from './encoding.js';
 import { countLines, lineBlocks } from './line-blocks.js';
 
-const SAMPLE = { bytes: 2 ** 16, rows: 12, bytesInQuotes: 2 ** 20, mostBytes: 2 ** 25 };
+const SAMPLE = { bytes: 2 ** 16, rows: 12, mostRows: 1000, bytesInQuotes: 2 ** 20, mostBytes: 2 ** 25 };
 const [QUOTE, HASH] = [0x22, 0x23];
 
 export interface DecodedText extends TextInput {
@@ -105,6 +105,7 @@ async function sampleOf(blocks: AsyncIterable<Uint8Array>, input: Input): Promis
   const taken: Uint8Array[] = [];
   let [bytes, lines, rows, quotes] = [0, 0, 0, 0];
   const isEnough = (): boolean =>
+    rows >= SAMPLE.mostRows ||
     (bytes >= SAMPLE.bytes && rows >= SAMPLE.rows) ||
     (bytes >= SAMPLE.bytesInQuotes && lines >= SAMPLE.rows) ||
     (bytes >= SAMPLE.mostBytes && lines !== 1);

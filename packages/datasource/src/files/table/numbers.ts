@@ -2,6 +2,8 @@ export type DecimalMark = 'point' | 'comma';
 
 const MISSING = /^(|\?|-{1,2}|\.|na|n\/a|n\.a\.|#n\/a|<na>|[+-]?nan|null|none|nil|\\n)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** The usual case, in which the digits after the point cannot be a group of thousands. */
+const PLAIN_FRACTION = /^-?\d+\.(\d\d?|\d{4,})$/;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
 const SPELLINGS = {
   point: /^[+-]?(\d*|[1-9]\d{0,2}([,'’ \u00a0\u2009\u202f])(\d{2,3}\2){0,6}\d{3})(\.\d*)?(e[+-]?\d+)?$/i,
@@ -41,6 +43,7 @@ export function isNumber(text: string): boolean {
 /** The only decimal mark with which the text is a number, or `either` if each gives another number. */
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {
   if (!/[.,]/.test(text)) return undefined;
+  if (PLAIN_FRACTION.test(text)) return 'point';
   const [point, comma] = [spelledNumber(text, 'point'), spelledNumber(text, 'comma')];
   if (point === undefined) return comma === undefined ? undefined : 'comma';
   return comma === undefined ? 'point' : 'either';
