@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import type { Answer, Contender } from '../workload.js';
 import { aptInstall, succeeds } from './installed.js';
 
@@ -27,4 +28,10 @@ export function scikitLearn(run: ScikitLearnRun, name = 'scikit-learn'): Contend
       return { answer, computeSeconds: seconds };
     },
   };
+}
+
+/** Per row, by scikit-learn's own neighbour search: whether a tie at a k-th neighbour can change its LOF. */
+export function rowsWithLofTies(file: string, k: number): boolean[] {
+  const output = execFileSync(PYTHON, ['packages/bench/peers/lof_ties.py', file, String(k)], { maxBuffer: 2 ** 29 });
+  return JSON.parse(output.toString()) as boolean[];
 }
