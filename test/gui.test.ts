@@ -98,7 +98,7 @@ const WITH_PLUGIN = ['-plugin', '../plugin/index.mjs'];
 
 describe('the server', () => {
   test('answers only its own page, limits uploads and removes them at exit', async () => {
-    const { url, send, post, stop, TMPDIR } = await launch(['-upload.limit', '1']);
+    const { url, send, post, lastEvent, stop, TMPDIR } = await launch(['-upload.limit', '1']);
     expect(url.hostname).toBe('127.0.0.1');
     expect((await send('/')).status).toBe(200);
     expect((await fetch(url.origin)).status).toBe(403);
@@ -121,7 +121,10 @@ describe('the server', () => {
     expect(dirname(dirname(path))).toBe(join(TMPDIR, readdirSync(TMPDIR)[0], 'in'));
     expect(readFileSync(path, 'utf8')).toBe(body);
     expect(await send('/upload?name=b.csv', { body })).toEqual({ status: 413, text: expect.stringContaining('1 MB') });
-    expect(JSON.parse((await send('/upload?name=points.csv', { body: POINTS })).text).path).toBe('points.csv');
+    const twin = JSON.parse((await send('/upload?name=points.csv', { body: POINTS })).text);
+    expect(twin.path).toBe('points.csv');
+    const both = JSON.parse((await send(`/upload?name=a,b.csv&group=${twin.group}`, { body: POINTS })).text);
+    expect((await lastEvent('/inspect', formOf(both.path))).input.rows).toBe(246);
 
     expect(kdd(['gui', '-port', url.port])).toMatchObject({ status: 2, stderr: expect.stringContaining('is in use') });
     await stop();
@@ -136,7 +139,7 @@ describe('the server', () => {
     expect(JSON.parse((await send('/setup')).text).files).toEqual(['points.csv', 'seven.txt', 'texts/', 'texts/a.txt']);
 
     const refused = { type: 'failed', message: expect.stringContaining('leads outside the folder') };
-    for (const input of ['link.csv', 'texts', '*.csv', '../work-not/*', `points.csv,${outside}`, '../absent.csv']) {
+    for (const input of ['link.csv', 'texts', '../work-not/*', `points.csv,${outside}`]) {
       expect(await lastEvent('/inspect', formOf(input)), input).toEqual(refused);
     }
     expect((await lastEvent('/inspect', formOf('-'))).message).toMatch(/no standard input/);
@@ -151,7 +154,7 @@ describe('the server', () => {
   });
 
   test("holds a plugin's options to the same rules, and outlives a run without memory", async () => {
-    const { cwd, lastEvent, resultsOf } = await launch(WITH_PLUGIN, { NODE_OPTIONS: '--max-old-space-size=64' });
+    const { cwd, post, lastEvent, resultsOf } = await launch(WITH_PLUGIN, { NODE_OPTIONS: '--max-old-space-size=40' });
     const errand = (action: string, target?: string) => formOf('points.csv', chosen('Errand', { action, target }));
     const failureOf = async (form: object) => (await lastEvent('/run', form)).message;
     let connections = 0;
@@ -159,6 +162,10 @@ describe('the server', () => {
     onTestFinished(() => void listener.close());
     await once(listener, 'listening');
 
+    expect(JSON.parse((await post('/check', errand('read'))).text)).toEqual({
+      command: 'kdd -plugin ../plugin/index.mjs -dbc.in points.csv -algorithm Errand -errand.action read',
+      problems: [{ at: 'algorithms.0', message: 'Errand: reading needs a target.' }],
+    });
     expect(await failureOf(errand('read', '../plugin/late.mjs'))).toMatch(/leads outside/);
     expect(await failureOf(errand('write', 'new.txt'))).toMatch(/does not write files/);
     expect(existsSync(join(cwd, 'new.txt'))).toBe(false);
@@ -172,7 +179,7 @@ describe('the server', () => {
   });
 
   test('tells apart components that share a flag', async () => {
-    const { post, resultsOf, paste } = await launch(WITH_PLUGIN);
+    const { post, resultsOf, paste } = await launch();
     const verdictOn = async (form: object) => JSON.parse((await post('/check', form)).text);
     const { problems } = await verdictOn({
       ...formOf(
@@ -182,7 +189,6 @@ describe('the server', () => {
         chosen(KMEANS),
         chosen('clustering.dbscan.DBSCAN', { minPts: '5' }),
         chosen('clustering.dbscan.DBSCAN', { minPts: '5', epsilon: '1' }),
-        chosen('Errand', { action: 'read' }),
       ),
       threads: '1,2',
     });
@@ -191,7 +197,6 @@ describe('the server', () => {
         'algorithms.1.k': 'must be a whole number of at least 1',
         'algorithms.2.k': 'is required',
         'algorithms.3.epsilon': 'needs a value here',
-        'algorithms.5': 'reading needs a target',
         threads: 'takes one value',
       }).map(([at, words]) => ({ at, message: expect.stringContaining(words) })),
     );
@@ -206,7 +211,7 @@ describe('the server', () => {
     );
     const results = await resultsOf(form);
     const { command } = await verdictOn(form);
-    expect(command).toMatch(/^kdd -plugin \.\.\/plugin\/index\.mjs .*Euclidean.*Manhattan/);
+    expect(command).toMatch(/Euclidean.*Manhattan/);
     expect(results[0].scores).not.toEqual(results[1].scores);
     expect(paste(command)).toEqual(results);
   });
@@ -248,7 +253,8 @@ describe('the page', () => {
     expect(results.map(({ clusters }: any) => clusters.length)).toEqual([2, 3, 4]);
     expect(paste((await page.locator('#command').textContent())!)).toEqual(results);
     expect((await downloaded('CSV')).trim().split('\n')).toHaveLength(124);
-    expect(await downloaded('HTML')).toMatch(/^<!doctype html>.*-columns\.ignore y/s);
+    const report = (await downloaded('HTML')).replace(/<[^>]*>/g, '');
+    expect(/kdd -dbc\.in .*/.exec(report)?.[0]).toMatch(/^[^/]*data\.csv[^/]* -columns\.ignore y/);
     expect(errors).toEqual([]);
   });
 

@@ -66,7 +66,7 @@ export interface Verdict {
 }
 
 export interface Upload {
-  /** What to give as the input: the file or, once there are several, a pattern for them all. */
+  /** What to give as the input: the file or, once there are several, their list or folder. */
   readonly path: string;
   readonly group: string;
   /** False if the folder has the very same file, which `path` then names. */

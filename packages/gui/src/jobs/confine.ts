@@ -8,6 +8,9 @@ import { quote } from '@kdd/core';
 
 export const USE_A_TERMINAL = 'To do that, paste the command into a terminal.';
 
+/** Node's own, and the one that the build puts beside the command's chunks. */
+const LOADERS = ['node:internal/modules/', new URL('./loader.js', import.meta.url).href];
+
 const realPath = fs.realpathSync.native;
 
 type Refuse = (message: string) => never;
@@ -77,5 +80,6 @@ function resolveLinks(path: string): string {
 function isLoadingModule(): boolean {
   const trace: { stack?: string } = {};
   Error.captureStackTrace(trace);
-  return /^ +at (?!async ).*[ (]node:internal\/modules\//m.test(trace.stack ?? '');
+  const callers = (trace.stack ?? '').split('\n').filter((line) => !line.includes(' at async '));
+  return callers.some((line) => LOADERS.some((loader) => line.includes(loader)));
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, rm, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { formatCount } from '@kdd/core';
 import type { Upload } from '../protocol.js';
@@ -37,7 +37,7 @@ export class Uploads {
       names.add(name);
       path = join(folder, group, name);
       await pipeline(request, createWriteStream(path, { flags: 'wx' }));
-      if (names.size > 1) return { path: join(folder, group, '*'), group, temporary: true };
+      if (names.size > 1) return { path: inputFor(join(folder, group), [...names]), group, temporary: true };
       const twin = await findTwin(root, path, size);
       return { path: twin ?? path, group, temporary: twin === undefined };
     } catch (error) {
@@ -49,9 +49,10 @@ export class Uploads {
 
   /** A report outlives the copy, so its command names the file as the user knows it. */
   ownName(word: string): string {
-    const name = basename(word);
-    if (!word.startsWith(this.place.folder) || name === '*') return word;
-    return name.startsWith('-') ? `./${name}` : name;
+    if (!word.startsWith(this.place.folder)) return word;
+    if (word.endsWith(sep)) return '.';
+    const names = word.split(',').map((path) => basename(path));
+    return names.map((name) => (name.startsWith('-') ? `./${name}` : name)).join(',');
   }
 
   private async newGroup(): Promise<string> {
@@ -59,6 +60,12 @@ export class Uploads {
     this.groups.set(group, new Set());
     return group;
   }
+}
+
+/** Documents and the batches of a stream are read as a folder, other files as a list. */
+function inputFor(folder: string, names: readonly string[]): string {
+  const fillsFolder = names.every((name) => /(\.txt|_\d+\.csv)(\.gz)?$/i.test(name));
+  return fillsFolder ? folder + sep : names.map((name) => join(folder, name)).join(',');
 }
 
 /** The name is kept as far as is harmless, since it tells the format and stands in the report. */
