@@ -4,7 +4,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { BROWSER, BROWSER_DECLARATIONS, browserDeclarations, buildForBrowser } from './browser.js';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
 import { reachableFrom, toAscii } from './chunks.js';
-import { COMMAND_FOLDER, commandFiles } from './command.js';
+import { COMMAND_FOLDER, commandFiles, rehearseCommand } from './command.js';
 import { licenceNotices } from './licences.js';
 import { filesInPages } from './pages.js';
 
@@ -61,6 +61,7 @@ export const bundles: Step = {
       .flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}))
       .flatMap((output) => Object.keys(output.inputs));
     replaceFiles(bundles.outputs, files.set(NOTICES, licenceNotices([...inputs, ...filesInPages()])));
+    rehearseCommand();
   },
 };
 

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -17,11 +18,11 @@ export async function commandFiles(
   entries: ReadonlyMap<string, readonly string[]>,
 ): Promise<Map<string, string | Uint8Array>> {
   const files = new Map<string, string | Uint8Array>();
-  const loadedAtOnce = reachableFrom([...entries.keys()], chunks, 'statically');
+  const ofWorker = reachableFrom(['worker.js'], chunks, 'statically');
   for (const [name, script] of await toScripts(reachableFrom([...entries.keys()], chunks))) {
     const path = `${COMMAND_FOLDER}/${name.replace(/\.js$/, '')}`;
     files.set(`${path}.script`, script);
-    if (loadedAtOnce.has(name)) files.set(`${path}.bytecode`, bytecodeOf(script, `${path}.script`));
+    if (ofWorker.has(name)) files.set(`${path}.bytecode`, bytecodeOf(script, `${path}.script`));
   }
   for (const [name, exported] of entries) {
     const binding = exported.length > 0 ? `export const { ${exported.join(', ')} } = ` : '';
@@ -35,7 +36,30 @@ export async function commandFiles(
   );
 }
 
-/** V8 otherwise compiles a function only when it is first called. */
+/** Short runs that go through what most runs share: options, reading, queries, evaluation and writing. */
+const REHEARSALS = [
+  'news.csv -algorithm ellipsoidal -k 3',
+  'points.csv -algorithm kmeans,dbscan,lof -kmeans.k 3 -dbscan.epsilon 1 -dbscan.minpts 3 -lof.k 5 -format json',
+];
+
+const REHEARSE = `
+import { writeFileSync } from 'node:fs';
+import { load, scripts } from './${COMMAND_FOLDER}/loader.js';
+process.on('exit', () => scripts.forEach((script, path) => writeFileSync(path, script.createCachedData())));
+load('./cli.js');`;
+
+/**
+ * Stores the bytecode of the functions that some runs call. That of all functions would take longer to load than the
+ * rest take to compile when they are needed. A rehearsal that fails costs only time.
+ */
+export function rehearseCommand(): void {
+  for (const rehearsal of REHEARSALS) {
+    const args = `kdd -dbc.in examples/data/${rehearsal}`.split(' ');
+    spawnSync(process.execPath, ['--input-type=module', '--eval', REHEARSE, ...args], { stdio: 'ignore' });
+  }
+}
+
+/** A worker is small, and is compiled whole. V8 otherwise compiles a function only when it is first called. */
 function bytecodeOf(source: string, filename: string): Uint8Array {
   setFlagsFromString('--no-lazy');
   const script = new Script(source, { filename });
