@@ -5,7 +5,7 @@ const SLICE = 4096;
 
 /** JSON in pieces. Non-finite numbers become strings, and typed arrays lists. */
 export function* jsonText(value: unknown): Generator<string> {
-  if (value instanceof FeatureVector) yield namedValues(value);
+  if (value instanceof FeatureVector) yield* namedValues(value);
   else if (isList(value)) yield* listText(value);
   else if (typeof value !== 'object' || value === null) yield scalarText(value);
   else if ('toJSON' in value && typeof value.toJSON === 'function') yield* jsonText((value.toJSON as () => unknown)());
@@ -76,11 +76,28 @@ function scalarText(value: unknown): string {
   return typeof value === 'string' || typeof value === 'boolean' ? JSON.stringify(value) : 'null';
 }
 
+/** The vectors of one result share their names, so each name is quoted once. */
+const quotedNames = new WeakMap<readonly string[], string[]>();
+
 // The same as `toJSON` gives, without building an object of a hundred thousand keys.
-function namedValues(vector: FeatureVector): string {
-  const members: string[] = [];
-  vector.forEachNonZero((feature, value) =>
-    members.push(`${JSON.stringify(vector.featureNames[feature])}:${scalarText(value)}`),
-  );
-  return `{${members.join(',')}}`;
+function* namedValues(vector: FeatureVector): Generator<string> {
+  const { featureNames } = vector;
+  const keys = quotedNames.get(featureNames) ?? new Array<string>(featureNames.length);
+  quotedNames.set(featureNames, keys);
+  const features: number[] = [];
+  const values: number[] = [];
+  vector.forEachNonZero((feature, value) => {
+    features.push(feature);
+    values.push(value);
+  });
+  yield '{';
+  for (let start = 0; start < values.length; start += SLICE) {
+    const members = [...listText(values.slice(start, start + SLICE))].join('').slice(1, -1).split(',');
+    for (let at = 0; at < members.length; at++) {
+      const feature = features[start + at];
+      members[at] = (keys[feature] ??= `${JSON.stringify(featureNames[feature])}:`) + members[at];
+    }
+    yield (start > 0 ? ',' : '') + members.join(',');
+  }
+  yield '}';
 }
