@@ -26,7 +26,7 @@ export async function* lineBlocks(
       unfinished = [];
       unfinishedBytes = 0;
     }
-    if (end < piece.length) unfinished.push(piece.subarray(end));
+    if (end < piece.length) unfinished.push(new Uint8Array(piece.subarray(end)));
     unfinishedBytes += piece.length - end;
     if (unfinishedBytes > LIMITS.lineBytes.most) throw await tooLong();
   }

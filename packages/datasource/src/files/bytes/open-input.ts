@@ -19,8 +19,8 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
   const { name } = origin;
   const storedHead = await headOf(origin.read());
   const packed = startsWith(storedHead, GZIP_SIGNATURE);
-  const bytes = (): AsyncIterable<Uint8Array> =>
-    packed ? gunzip(name, withProgress(origin, context)) : withProgress(origin, context);
+  const bytes = (passing?: boolean): AsyncIterable<Uint8Array> =>
+    packed ? gunzip(name, withProgress(origin, context)) : withProgress(origin, context, passing);
   let opening: Promise<TextInput> | undefined;
   let text: DecodedText | undefined;
   const input: OpenInput = {
@@ -28,7 +28,7 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
     extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
     size: packed ? undefined : origin.size,
     head: packed ? await headOf(bytes()) : storedHead,
-    bytes,
+    bytes: () => bytes(),
     slice: packed ? undefined : origin.slice,
     async whole() {
       checkLimit('wholeFileBytes', origin.size ?? 0, { file: name });
@@ -40,7 +40,7 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
       }
       return joinBytes(pieces);
     },
-    text: () => (opening ??= openText(input, encoding, context).then((opened) => (text = opened))),
+    text: () => (opening ??= openText({ ...input, bytes }, encoding, context).then((opened) => (text = opened))),
     storage: () => [text?.encoding(), packed && 'gzip'].filter((word) => typeof word === 'string'),
   };
   return input;
@@ -55,9 +55,9 @@ async function headOf(pieces: Pieces): Promise<Uint8Array> {
   return head;
 }
 
-async function* withProgress(origin: Origin, { progress }: RunContext): AsyncGenerator<Uint8Array> {
+async function* withProgress(origin: Origin, { progress }: RunContext, passing?: boolean): AsyncGenerator<Uint8Array> {
   let done = 0;
-  for await (const piece of origin.read()) {
+  for await (const piece of origin.read(passing)) {
     yield piece;
     await progress(READING_PHASE, (done += piece.length), origin.size);
   }

@@ -13,7 +13,8 @@ export type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 export interface Origin {
   readonly name: string;
   readonly size?: number;
-  read(): Pieces;
+  /** If `passing`, the next piece may overwrite the one before. */
+  read(passing?: boolean): Pieces;
   readonly slice?: Input['slice'];
   /** Lets go of a stream that will not be read to its end. */
   abandon?(): void;
@@ -26,7 +27,7 @@ export async function openOrigin(path: string, context: RunContext): Promise<Ori
   const stats = statOf(path);
   if (stats.isFile()) {
     const slice: Origin['slice'] = (start, end) => readRange(path, stats, start, end);
-    return { name: path, size: stats.size, read: () => readPieces(path, stats), slice };
+    return { name: path, size: stats.size, read: (passing = false) => readPieces(path, stats, passing), slice };
   }
   return streamOrigin(
     path,
@@ -59,13 +60,13 @@ export function statOf(path: string): Stats {
 }
 
 /** Reads without the thread pool, whose round trips take longer than the reads do. */
-function* readPieces(path: string, expected: Stats): Generator<Uint8Array> {
+function* readPieces(path: string, expected: Stats, passing: boolean): Generator<Uint8Array> {
   let file: number | undefined;
   try {
     file = openSync(path, 'r');
     checkUnchanged(file, path, expected);
-    for (;;) {
-      const piece = Buffer.allocUnsafe(Math.min(expected.size || PIECE_BYTES, PIECE_BYTES));
+    const allocate = (): Uint8Array => Buffer.allocUnsafe(Math.min(expected.size || PIECE_BYTES, PIECE_BYTES));
+    for (let piece = allocate(); ; piece = passing ? piece : allocate()) {
       const length = readSync(file, piece);
       if (length === 0) return;
       yield piece.subarray(0, length);

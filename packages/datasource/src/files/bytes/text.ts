@@ -19,17 +19,26 @@ import { countLines, lineBlocks } from './line-blocks.js';
 const SAMPLE = { bytes: 2 ** 16, rows: 12, mostRows: 1000, bytesInQuotes: 2 ** 20, mostBytes: 2 ** 25 };
 const [QUOTE, HASH] = [0x22, 0x23];
 
+type Source = Input & { bytes(passing?: boolean): AsyncIterable<Uint8Array> };
+
 export interface DecodedText extends TextInput {
+  passingBlocks(): AsyncIterable<Uint8Array>;
   /** The encoding met so far, unless it is UTF-8. */
   encoding(): string | undefined;
 }
 
-export async function openText(input: Input, named: string | undefined, context: RunContext): Promise<DecodedText> {
+/** A text's blocks for a reader that keeps none of them. They may share memory, which would else pile up as garbage. */
+export function passingBlocks(text: TextInput | DecodedText): AsyncIterable<Uint8Array> {
+  return 'passingBlocks' in text ? text.passingBlocks() : text.blocks();
+}
+
+export async function openText(input: Source, named: string | undefined, context: RunContext): Promise<DecodedText> {
   const decoder = new Decoder(input, named?.replace(/^utf-?8$/i, UTF8) ?? evidentEncoding(input.head), context);
   if (!decoder.transcodes) refuseBinary(input, input.head);
   return {
     sample: await sampleOf(decoder.blocks(), input),
     blocks: () => decoder.blocks(),
+    passingBlocks: () => decoder.blocks(true),
     lines: () => linesOf(decoder.blocks()),
     encoding: () => (decoder.transcodes ? decoder.known : decoder.codePage),
   };
@@ -42,7 +51,7 @@ class Decoder {
   private provenUtf8: boolean;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: Source,
     readonly known: string | undefined,
     private readonly context: RunContext,
   ) {
@@ -50,9 +59,9 @@ class Decoder {
     this.provenUtf8 = known !== undefined;
   }
 
-  async *blocks(): AsyncGenerator<Uint8Array> {
+  async *blocks(passing?: boolean): AsyncGenerator<Uint8Array> {
     let offset = 0;
-    for await (const raw of this.rawBlocks(async () => limitError('lineBytes', await this.placeAt(offset)))) {
+    for await (const raw of this.rawBlocks(async () => limitError('lineBytes', await this.placeAt(offset)), passing)) {
       const block = await this.decode(raw, offset);
       yield offset === 0 && startsWith(block, [0xef, 0xbb, 0xbf]) ? block.subarray(3) : block;
       offset += raw.length;
@@ -60,8 +69,8 @@ class Decoder {
     }
   }
 
-  private rawBlocks(tooLong: () => Promise<Error>): AsyncIterable<Uint8Array> {
-    const bytes = this.input.bytes();
+  private rawBlocks(tooLong: () => Promise<Error>, passing?: boolean): AsyncIterable<Uint8Array> {
+    const bytes = this.input.bytes(passing && !this.transcodes);
     return lineBlocks(this.known !== undefined && this.transcodes ? transcode(bytes, this.known) : bytes, tooLong);
   }
 

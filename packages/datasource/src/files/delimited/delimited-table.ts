@@ -1,6 +1,7 @@
 import { inputError, plural } from '@kdd/core';
 import { LF } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
+import { passingBlocks } from '../bytes/text.js';
 import type { TextInput } from '../input.js';
 import { isNumber, NumberReader, type DecimalMark } from '../table/numbers.js';
 import type { Table } from '../table/table.js';
@@ -69,7 +70,7 @@ export function delimitedTable({ name, text, size = 0, dialect, layout, mark, us
     async feed(builder) {
       const splitter = new RecordSplitter(dialect, name, firstLine);
       const scanner = scannable ? new RowScanner(dialect, builder) : undefined;
-      for await (const block of text.blocks()) {
+      for await (const block of passingBlocks(text)) {
         for (let at = 0, rows; at < block.length;) {
           for (; splitter.line + 1 < firstLine && at < block.length; splitter.line++) at = block.indexOf(LF, at) + 1;
           if (scanner && splitter.isBetweenRecords) at = scanner.scan(block, at, splitter);

@@ -2,6 +2,7 @@ import { createBundle, type Bundle, type SparseColumn } from '@kdd/core';
 import { LF, skipBlanks, SPACE, TAB } from '../bytes/ascii.js';
 import { decodeUtf8 } from '../bytes/buffers.js';
 import { RecentTexts } from '../bytes/recent-texts.js';
+import { passingBlocks } from '../bytes/text.js';
 import { vectorTypeOption, withVectorType } from '../elki/line-options.js';
 import type { Format } from '../format.js';
 import type { Input } from '../input.js';
@@ -46,7 +47,7 @@ async function readRows(input: Input): Promise<Bundle<SparseColumn>> {
   const classLabels: string[] = [];
   const labels = new RecentTexts();
   let line = 0;
-  for await (const block of (await input.text()).blocks()) {
+  for await (const block of passingBlocks(await input.text())) {
     let comment = block.indexOf(HASH);
     for (let next = 0; next < block.length;) {
       const start = skipBlanks(block, next);
