@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { basename } from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { BROWSER, BROWSER_DECLARATIONS, browserDeclarations, buildForBrowser } from './browser.js';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
 import { reachableFrom, toAscii } from './chunks.js';
@@ -13,6 +14,22 @@ const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
 /** Bundled CommonJS packages still require Node's own modules. */
 const REQUIRE =
   "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);\n";
+
+/**
+ * Even an `import()` that is shaken out would put what it shares with the worker into chunks that the worker loads.
+ * So none is followed, and a job must not need one.
+ */
+const withoutLazyImports: Plugin = {
+  name: 'without-lazy-imports',
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ kind }) => (kind === 'dynamic-import' ? { external: true } : undefined));
+    bundler.onEnd(({ metafile }) => {
+      const imports = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.imports);
+      const lost = imports.filter(({ path }) => path !== './sweep-worker.js' && !isBuiltin(path));
+      return { errors: lost.map(({ path }) => ({ text: `A job imports ${path} lazily, which a worker cannot.` })) };
+    });
+  },
+};
 
 const BUNDLES: readonly BuildOptions[] = [
   // Built together, so that the command and a plugin that imports the library share one copy of everything.
@@ -27,8 +44,7 @@ const BUNDLES: readonly BuildOptions[] = [
   // Built apart: esbuild shakes a tree once for all its entries, and the worker would load what only the others use.
   {
     entryPoints: { worker: 'packages/kdd/src/worker.ts' },
-    chunkNames: 'worker-[name]-[hash]',
-    external: ['./sweep-worker.js'],
+    plugins: [withoutLazyImports],
   },
 ];
 
