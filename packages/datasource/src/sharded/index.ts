@@ -4,3 +4,4 @@ export { stackColumns } from '../files/connections/stack-columns.js';
 export { statOf } from '../files/bytes/origin.js';
 export * from './shard-filters.js';
 export { tallySchema, type Tally } from './tallies.js';
+export type { ShardStore } from './counted-terms.js';

@@ -5,16 +5,8 @@ import { InverseDocumentFrequencyNormalization } from '../filters/normalization/
 import { stepsOf, withoutEmptyDocuments, type Pipeline } from '../filters/pipeline.js';
 import { TermVectors } from '../filters/text/term-vectors.js';
 import { requireUsable } from '../filters/usable.js';
-import {
-  mergeFeatures,
-  mergeIdf,
-  mergeTerms,
-  tallyFeatures,
-  tallyIdf,
-  tallyTerms,
-  type Merger,
-  type Tally,
-} from './tallies.js';
+import { countAndKeep, weighKept, type ShardStore } from './counted-terms.js';
+import { mergeFeatures, mergeIdf, mergeTerms, tallyFeatures, tallyIdf, type Merger, type Tally } from './tallies.js';
 
 /** What has been learnt from all shards so far. Each pass over them adds one thing. */
 export interface Learnt {
@@ -52,12 +44,12 @@ export class ShardFilters {
   }
 
   /** The filtered shard, or else its tally for what has to be learnt next. */
-  async filter(input: Bundle, context: RunContext): Promise<Bundle | Tally> {
+  async filter(input: Bundle, context: RunContext & { readonly store: ShardStore }): Promise<Bundle | Tally> {
     const { features } = this.learnt;
     if (features === undefined && input.data.type !== 'documents') return tallyFeatures(input);
     let bundle = features === undefined ? input : alignFeatures(input, features);
     for (const step of this.steps) {
-      if (step === this.pending) return isTerms(step) ? tallyTerms(bundle, step, context) : tallyIdf(bundle);
+      if (step === this.pending) return isTerms(step) ? countAndKeep(bundle, step, context) : tallyIdf(bundle);
       const fitted = this.restored.get(step) ?? (await step.fit(bundle, context));
       if (!learns(step) && fitted.state !== undefined) {
         throw new KddError(
@@ -69,7 +61,8 @@ export class ShardFilters {
           },
         );
       }
-      if (bundle.data.size > 0) bundle = await fitted.apply(bundle, context);
+      if (bundle.data.size > 0)
+        bundle = await (isTerms(step) ? weighKept(bundle, fitted, context) : fitted.apply(bundle, context));
     }
     if (bundle.data.size === 0) return bundle;
     requireUsable(bundle);

@@ -3,9 +3,8 @@ import * as z from 'zod';
 import { featuresOf, type Features } from '../filters/features.js';
 import type { Filter } from '../filters/filter.js';
 import { inverseDocumentFrequency } from '../filters/normalization/inverse-document-frequency.js';
-import { createAnalyzer } from '../filters/text/analyzer.js';
-import { countTerms, type Term } from '../filters/text/term-counts.js';
-import { chooseVocabulary, textsOf, type TermVectorOptions } from '../filters/text/term-vectors.js';
+import type { Term, TermCounts } from '../filters/text/term-counts.js';
+import { chooseVocabulary, type TermVectorOptions } from '../filters/text/term-vectors.js';
 import { forEachStored, vectorsOf, withValues } from '../filters/vectors.js';
 
 const strings = z.array(z.string()).readonly();
@@ -97,12 +96,10 @@ export function mergeIdf(): Merger<TallyOf<'idf'>> {
   };
 }
 
-export async function tallyTerms(bundle: Bundle, { options }: Filter, context: RunContext): Promise<Tally> {
-  const texts = textsOf(bundle);
-  const { terms, spellings } = await countTerms(texts, await createAnalyzer(options as TermVectorOptions), context);
+export function tallyTerms({ terms, spellings, offsets }: TermCounts): Tally {
   return {
     of: 'terms',
-    rows: texts.length,
+    rows: offsets.length - 1,
     keys: terms.map(({ key }) => key),
     counts: Float64Array.from(terms, ({ documents }) => documents),
     words: spellings.words,

@@ -24,7 +24,7 @@ export const ShardedDatabaseConnection = defineConnection({
     'For kmeans, SphericalKMeans and Ellipsoidal. Each file is a shard, and each round adds up the sums of all shards. ' +
     'The first centres come from a sample. The same command resumes a run that was killed.',
   reference: 'Dhillon and Modha, A Data-Clustering Algorithm on Distributed Memory Multiprocessors, 2000.',
-  cost: 'Memory: one shard and the centres for each thread or worker. Disk: 12 bytes per non-zero while it runs.',
+  cost: 'Memory: one shard and the centres for each thread or worker. Disk, while it runs: 12 bytes per non-zero, or 20 for text.',
   options: {
     in: option('dbc.in', z.union([path, z.array(path).min(1).readonly()]), 'The shards: files, a glob, or a folder.'),
     assignments: option(

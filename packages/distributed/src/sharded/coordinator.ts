@@ -18,8 +18,8 @@ import type { Checkpoint } from './checkpoint.js';
 import { anywhere } from './jobs.js';
 import { passOver } from './passes.js';
 import { createReadJob, pipelineOf } from './read-job.js';
-import { createLabelJob, createSampleJob, createSumJob, workFile } from './round-jobs.js';
-import { loadWork, rowsSchema, type Shard } from './work-files.js';
+import { createLabelJob, createSampleJob, createSumJob } from './round-jobs.js';
+import { loadWork, rowsSchema, workFile, type Shard } from './work-files.js';
 
 export interface Plan {
   /** What to call the shards together. */

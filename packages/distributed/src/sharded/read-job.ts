@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { GEOMETRIES, prepareShardRows } from '@kdd/clustering';
 import {
   createRunContext,
@@ -10,7 +9,7 @@ import {
   type Bundle,
   type RunContext,
 } from '@kdd/core';
-import { ShardFilters, tallySchema, type Connection, type Filter } from '@kdd/datasource';
+import { ShardFilters, tallySchema, type Connection, type Filter, type ShardStore } from '@kdd/datasource';
 import * as z from 'zod';
 import { componentFrom } from '../data-folder.js';
 import {
@@ -22,7 +21,7 @@ import {
   type Site,
 } from '../portable-job.js';
 import { SHARD_JOBS } from './job-names.js';
-import { requireUnchanged, shardSchema, storeWork, type Shard } from './work-files.js';
+import { loadWork, requireUnchanged, shardSchema, storeWork, workFile, type Shard } from './work-files.js';
 
 const strings = z.array(z.string()).readonly();
 
@@ -93,17 +92,23 @@ export function createReadJob(site: Site): PortableJob<Shared, Shard, Output> {
         const connection = connectionFor(shared, shard.path);
         filters ??= new ShardFilters(pipelineOf(connection), shared.learnt, createRunContext());
         const input = await readShard(shard, connection, context);
-        const filtered = await filters.filter(input, context).catch((error: unknown) => blame(shard, error));
+        const fileFor = (ending: string): string => site.confine(workFile(shared.folder, shard, ending));
+        const store: ShardStore = {
+          save: (value) => storeWork(fileFor('terms'), value),
+          load: (schema) => loadWork(fileFor('terms'), schema),
+        };
+        const filtered = await filters
+          .filter(input, { ...context, store })
+          .catch((error: unknown) => blame(shard, error));
         if ('of' in filtered) return { tally: filtered };
 
         const { data, source } = filtered;
         if (!isVectorColumn(data))
           throw inputError('The rows are strings, not vectors.', { place: { file: shard.path } });
         const { vectors, rows } = await prepareShardRows({ ...filtered, data }, shared.geometry, context);
-        const stem = join(shared.folder, String(shard.number));
         const { rowCount, ids, classLabels, format, columns } = source;
-        storeWork(site.confine(`${stem}.vectors`), vectors);
-        storeWork(site.confine(`${stem}.names`), { rowCount, rows, ids, classLabels });
+        storeWork(fileFor('vectors'), vectors);
+        storeWork(fileFor('names'), { rowCount, rows, ids, classLabels });
         const features = data.featureNames ?? data.dimensions;
         const reading =
           shard.number === 0 ? { format, columns, type: input.data.type, storage: data.type, features } : undefined;

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { assignShard, GEOMETRIES, sumShard, type Centres, type ShardRows, type Sums } from '@kdd/clustering';
 import { createRunContext, selectObjects } from '@kdd/core';
 import { csvLine } from '@kdd/writers';
@@ -14,6 +13,7 @@ import {
   shardSchema,
   storeWork,
   uint32s,
+  workFile,
   writeWhole,
   type Shard,
 } from './work-files.js';
@@ -30,9 +30,6 @@ const roundSchema = z.object({
 
 const strings = z.array(z.string()).optional();
 const namesSchema = z.object({ rowCount: z.int(), rows: uint32s, ids: strings, classLabels: strings });
-
-export const workFile = (folder: string, { number }: Shard, ending: string): string =>
-  join(folder, `${number}.${ending}`);
 
 function vectorsOf(shard: Shard, folder: string, { confine }: Site): ShardRows['vectors'] {
   confine(shard.path);

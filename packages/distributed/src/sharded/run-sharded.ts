@@ -9,8 +9,7 @@ import { taskOptions, type Outcome, type SelfRunningDataset, type Services } fro
 import { checkTargets, CsvWriter, ClusteringVectorDumper, HtmlWriter, ResultWriter } from '@kdd/writers';
 import { CHECKPOINT_HEADER, openCheckpoint, type Checkpoint } from './checkpoint.js';
 import { Coordinator, type Prepared } from './coordinator.js';
-import { workFile } from './round-jobs.js';
-import { stampOf, storeWork } from './work-files.js';
+import { stampOf, storeWork, workFile } from './work-files.js';
 
 type Task = Parameters<SelfRunningDataset['run']>[0];
 

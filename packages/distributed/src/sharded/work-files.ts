@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { inputError, KddError, messageOf } from '@kdd/core';
 import { statOf } from '@kdd/datasource';
@@ -20,6 +21,9 @@ export const rowsSchema = z.discriminatedUnion('type', [
 /** An input file, and how it was when the run began. */
 export const shardSchema = z.object({ number: z.int().min(0), path: z.string(), stamp: z.string() });
 export type Shard = z.output<typeof shardSchema>;
+
+export const workFile = (folder: string, { number }: Shard, ending: string): string =>
+  join(folder, `${number}.${ending}`);
 
 /** Cheap enough to ask in every round, which a hash of the content is not. */
 export function stampOf(path: string): string {

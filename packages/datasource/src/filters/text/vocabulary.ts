@@ -56,7 +56,7 @@ export const WEIGHTINGS = {
 
 /** One vector per document. Terms outside the vocabulary are dropped. */
 export async function weighTerms(
-  counted: TermCounts,
+  counted: Omit<TermCounts, 'spellings'>,
   { vocabulary, weighting }: { readonly vocabulary: Vocabulary; readonly weighting: Weighting },
   { forEach }: Pick<RunContext, 'forEach'>,
 ): Promise<SparseColumn> {
