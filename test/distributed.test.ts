@@ -67,7 +67,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
     const outcome = async (more: object): Promise<unknown> => {
       const { results, warnings, notes } = await run({ ...task, ...more });
       const written = results[0].shards && assignmentIn(join(data, 'out'));
-      return JSON.parse(JSON.stringify({ results, warnings, notes, written }));
+      return JSON.stringify({ results, warnings, notes, written }, null, 1);
     };
     expect(await outcome({ executor })).toEqual(await outcome({}));
   }
@@ -80,6 +80,8 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
     }
     linkPackage(data);
     redis = await startRedis();
+    // Commands load this plugin unasked, and workers must not.
+    writeFileSync(join(data, 'package.json'), JSON.stringify({ kdd: { plugins: ['./trap.mjs'] } }));
     workers.push(...(await Promise.all([startWorker(0), startWorker(0)])));
   }, 60_000);
 
@@ -215,13 +217,15 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
 
   test('a worker with another version of kdd is reported', async () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-    const other = scratchFolder({ 'package.json': '{ "type": "module" }' });
-    for (const file of readdirSync(dirname(CLI)).filter((name) => name.endsWith('.js'))) {
-      writeFileSync(
-        join(other, file),
-        readFileSync(join(dirname(CLI), file), 'utf8').replaceAll(`"${version}"`, '"0.0.1"'),
-      );
-    }
+    const built = readdirSync(dirname(CLI), { recursive: true, encoding: 'utf8' }).filter((name) =>
+      /\.c?js$/.test(name),
+    );
+    const altered = (file: string): string =>
+      readFileSync(join(dirname(CLI), file), 'utf8').replaceAll(`"${version}"`, '"0.0.1"');
+    const other = scratchFolder({
+      'package.json': '{ "type": "module" }',
+      ...Object.fromEntries(built.map((file) => [file, altered(file)])),
+    });
     await startWorker(3, '', join(other, 'cli.js'));
     await expect(run({ connection: inMemory('points/0.csv'), executor: remote(3) })).rejects.toThrow(
       `has kdd 0.0.1, but the job is from kdd ${version}`,

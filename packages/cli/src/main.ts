@@ -1,7 +1,7 @@
 import { isKddError, messageOf } from '@kdd/core';
 import { builtIns } from '@kdd/kdd';
 import { splitArguments } from '@kdd/parameters';
-import { Registry } from '@kdd/task';
+import { projectPlugins, Registry } from '@kdd/task';
 import { COMPLETION_REQUEST, completionsOf } from './commands/completion.js';
 import { commands, runCommand } from './commands/index.js';
 import { dispatch, findCommand } from './dispatch.js';
@@ -41,7 +41,9 @@ async function execute(commandLine: readonly string[], terminal: Terminal): Prom
     words[0] === 'help' || rest.length === 0 || given.some(({ name }) => name === 'h' || name === 'help');
   if (words[0] === 'help') words.shift();
 
-  const registry = new Registry([builtIns, ...(await loadPlugins(requests, terminal.interruption))]);
+  // A worker runs others' jobs, so it loads nothing that its own command line does not name.
+  const wanted = words[0] === 'worker' ? requests : [...projectPlugins(), ...requests];
+  const registry = new Registry([builtIns, ...(await loadPlugins(wanted, terminal.interruption))]);
   if (asksForHelp) {
     const command = words.length > 0 ? findCommand(words[0], commands) : runCommand;
     return terminal.print(usageLines(command, commands, { positionals: {}, given, registry, terminal }));

@@ -1,5 +1,5 @@
 import { option, ParameterError, type Argument } from '@kdd/parameters';
-import { loadPlugin, projectPlugins, type Plugin, type PluginRequest } from '@kdd/task';
+import { loadPlugin, type Plugin, type PluginRequest } from '@kdd/task';
 import * as z from 'zod';
 import type { Interruption } from './interruption.js';
 
@@ -7,7 +7,7 @@ export const pluginOptions = {
   plugins: option(
     'plugin',
     z.array(z.string()).optional(),
-    'Plugins to load: files, folders or installed packages. Those under kdd.plugins in package.json are loaded too.',
+    'Plugins to load: files, folders or installed packages. Those under kdd.plugins in package.json are loaded too, but not by a worker.',
   ),
 };
 
@@ -27,9 +27,8 @@ export function takePlugins(all: readonly Argument[]): { requests: PluginRequest
   return { requests: specifiers.map((specifier) => ({ specifier })), rest };
 }
 
-/** Loads the project's plugins and the `named` ones, after making sure that Ctrl-C will act whatever they do. */
-export async function loadPlugins(named: readonly PluginRequest[], interruption: Interruption): Promise<Plugin[]> {
-  const requests = [...projectPlugins(), ...named];
+/** Loads plugins, after making sure that Ctrl-C will act whatever they do. */
+export async function loadPlugins(requests: readonly PluginRequest[], interruption: Interruption): Promise<Plugin[]> {
   const ready = requests.length === 0 ? interruption.listen() : interruption.watch();
   const plugins: Plugin[] = [];
   for (const request of requests) plugins.push(await loadPlugin(request));

@@ -1,4 +1,4 @@
-import { createRunContext, seededRandomSource, type Executor, type Logger, type Spread } from '@kdd/core';
+import { createRunContext, seededRandomSource, type Executor, type Logger, type Result, type Spread } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
 import type { ReadingContext } from '@kdd/datasource';
 import { runAlgorithm } from '@kdd/task';
@@ -16,6 +16,9 @@ import { dataSchema, type LoadedData } from './loaded-data.js';
 
 const yields = z.array(z.union([z.number(), z.nan(), z.literal([Infinity, -Infinity])]));
 
+/** It passes the result on as it is: parsing would reorder its fields. */
+const resultSchema = z.custom<Result>((value) => z.object({ kind: z.string() }).safeParse(value).success);
+
 export const analysisSchemas = {
   shared: dataSchema,
   input: z.object({
@@ -28,7 +31,7 @@ export const analysisSchemas = {
     part: z.int().min(0).optional(),
   }),
   output: z.union([
-    z.object({ result: z.looseObject({ kind: z.string() }), messages: messagesSchema }),
+    z.object({ result: resultSchema, messages: messagesSchema }),
     z.object({ phase: z.string(), count: z.int().min(0) }),
     z.object({ yields }),
   ]),
@@ -72,9 +75,11 @@ export function createAnalysisJob(site: Site, loaded: LoadedData, executor: Exec
         const spreader = (): Spread | undefined => (pending && !isInPart ? spread : undefined);
         try {
           const context = { ...contextFor(seed, loggerInto(messages)), spreader, database };
-          return { result: { ...(await runAlgorithm(algorithm, context)) }, messages };
+          return { result: await runAlgorithm(algorithm, context), messages };
         } catch (error) {
           if (early) return early;
+          // An index or a table of neighbours may be half built.
+          await loaded.forget(data);
           throw error;
         }
       },

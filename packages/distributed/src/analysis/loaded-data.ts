@@ -33,6 +33,9 @@ export async function fingerprintOf({ data, rows, source }: Bundle, { checkpoint
   return hash.digest('hex');
 }
 
+const keyOf = ({ connection, database, fingerprint }: Data): string =>
+  JSON.stringify([connection, database, fingerprint]);
+
 /** Two runs can take turns on a worker without either loading its data again. */
 const MOST_KEPT = 2;
 
@@ -46,7 +49,7 @@ export class LoadedData {
   ) {}
 
   async open(data: Data, context: RunContext): Promise<Database> {
-    const key = JSON.stringify([data.connection, data.database, data.fingerprint]);
+    const key = keyOf(data);
     const known = this.kept.get(key);
     this.kept.delete(key);
     for (const [oldest, database] of this.kept) {
@@ -57,6 +60,12 @@ export class LoadedData {
     const database = known ?? (await this.load(data, context));
     this.kept.set(key, database);
     return database;
+  }
+
+  async forget(data: Data): Promise<void> {
+    const database = this.kept.get(keyOf(data));
+    this.kept.delete(keyOf(data));
+    await database?.close().catch(() => undefined);
   }
 
   private async load(data: Data, context: RunContext): Promise<Database> {

@@ -158,7 +158,10 @@ export class Coordinator {
     }
     const data = await this.gather(ids, sizes);
     const source = { name: isAll ? name : `The sample of ${name} (-sharded.samplerows)`, format: 'shards' };
-    return startOnSample(method, createBundle(data, source), { ...this.context, warn: this.context.debug });
+    // What is said of the sample need not hold for the shards, except how s was chosen.
+    const { debug, note } = this.context;
+    const context = { ...this.context, warn: debug, note: method.s === 'auto' ? note : debug };
+    return startOnSample(method, createBundle(data, source), context);
   }
 
   /** The rows with these rising numbers, which count through all shards. */
