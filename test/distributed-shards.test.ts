@@ -143,6 +143,15 @@ describe('sharded runs', () => {
     expect(existsSync(join(folder, 'out'))).toBe(false);
   });
 
+  test('a local run does not load the Redis client, which would bring TLS with it', () => {
+    const probe = "process.on('exit', () => console.error(process.moduleLoadList.includes('NativeModule tls')));";
+    const cwd = scratchFolder({ ...shardFiles(), 'probe.cjs': probe });
+    const options = { cwd, env: { NODE_OPTIONS: '--require ./probe.cjs' } };
+    const args = '-dbc sharded -in points -assignments out -algorithm kmeans -k 2 -threads 1 -quiet';
+    expect(kdd(args, options)).toMatchObject({ status: 0, stderr: 'false\n' });
+    expect(kdd('worker -redis nothing', options).stderr).toMatch(/must be a URL[^]*true/);
+  });
+
   test('what needs all rows at once is refused', async () => {
     const folder = scratchFolder(shardFiles());
     await expect(sharded(folder, library.DBSCAN({ epsilon: 1, minPts: 3 }))).rejects.toThrow('cannot run on shards');

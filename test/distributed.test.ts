@@ -218,7 +218,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
   test('a worker with another version of kdd is reported', async () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     const built = readdirSync(dirname(CLI), { recursive: true, encoding: 'utf8' }).filter((name) =>
-      /\.c?js$/.test(name),
+      /\.(js|script)$/.test(name),
     );
     const altered = (file: string): string =>
       readFileSync(join(dirname(CLI), file), 'utf8').replaceAll(`"${version}"`, '"0.0.1"');
