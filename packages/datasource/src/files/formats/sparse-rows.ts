@@ -19,13 +19,19 @@ export class SparseRows {
   readonly row = new Map<number, number>();
   readonly lines = new GrowingArray<Uint32Array>(Uint32Array);
   private readonly builder = new SparseColumnBuilder();
+  private features = new Uint32Array();
   private entries = 0;
 
   endRow(place: Required<Pick<Place, 'file' | 'line'>>): void {
     const { row, builder, lines } = this;
     checkLimit('rows', lines.length + 1, place);
     checkLimit('values', (this.entries += row.size), place);
-    for (const feature of Uint32Array.from(row.keys()).sort()) builder.add(feature, row.get(feature) ?? 0);
+    if (row.size > this.features.length) this.features = new Uint32Array(2 * row.size);
+    const features = this.features.subarray(0, row.size);
+    let count = 0;
+    row.forEach((_, feature) => (features[count++] = feature));
+    features.sort();
+    for (let at = 0; at < count; at++) builder.add(features[at], row.get(features[at]) ?? 0);
     builder.endRow();
     lines.push(place.line);
     row.clear();

@@ -98,20 +98,25 @@ function measureBox({ points, dimensions, start, end, box }: Cell): boolean {
 }
 
 /** Returns where the second side starts. Points on the cut go to whichever side keeps the two more even. */
-function partition(rows: Rows, { start, end }: Cell, { axis, value }: Cut): number {
+function partition(rows: Rows, cell: Cell, cut: Cut): number {
   const { points, dimensions } = rows;
-  let below = start;
-  for (let high = end - 1; ; below++, high--) {
-    while (below <= high && points[below * dimensions + axis] < value) below++;
-    while (below <= high && !(points[high * dimensions + axis] < value)) high--;
-    if (below > high) break;
-    swapRows(rows, below, high);
-  }
-  const half = (start + end) >>> 1;
-  for (let row = below; row < end && below < half; row++) {
-    if (points[row * dimensions + axis] === value) swapRows(rows, row, below++);
+  const half = (cell.start + cell.end) >>> 1;
+  let below = gatherBelow(rows, cell, cut);
+  for (let row = below; row < cell.end && below < half; row++) {
+    if (points[row * dimensions + cut.axis] === cut.value) swapRows(rows, row, below++);
   }
   return below;
+}
+
+/** A function of its own: V8 compiles the loop during the first call, and would drop out of any code after it. */
+function gatherBelow(rows: Rows, { start, end }: Cell, { axis, value }: Cut): number {
+  const { points, dimensions } = rows;
+  for (let below = start, high = end - 1; ; below++, high--) {
+    while (below <= high && points[below * dimensions + axis] < value) below++;
+    while (below <= high && !(points[high * dimensions + axis] < value)) high--;
+    if (below > high) return below;
+    swapRows(rows, below, high);
+  }
 }
 
 function swapRows({ ids, points, dimensions }: Rows, a: number, b: number): void {

@@ -87,6 +87,8 @@ export class Numbering {
   private readonly numbers = new Map<string, number>();
 
   numberOf(written: string, place: Place): number {
+    const asWritten = this.numbers.get(written);
+    if (asWritten !== undefined) return asWritten;
     // An accented letter has two spellings in Unicode.
     const name = written.normalize();
     const known = this.numbers.get(name);
