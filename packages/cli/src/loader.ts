@@ -1,10 +1,9 @@
 // Node cannot keep compiled ES modules, and compiling would be half of a short run. So the build also writes each chunk
 // as a function, NAME.script, and V8's bytecode for it, NAME.bytecode. This file stands beside them and loads them.
-import type * as Fs from 'node:fs';
 import type * as Vm from 'node:vm';
 
 // Importing these would make Node load all that they offer, streams and promises included.
-const { existsSync, readFileSync } = process.getBuiltinModule('node:fs') as typeof Fs;
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
 const { createRequire } = process.getBuiltinModule('node:module');
 const { fileURLToPath } = process.getBuiltinModule('node:url');
 const { Script } = process.getBuiltinModule('node:vm');
