@@ -75,7 +75,7 @@ describe('a run', () => {
   it('summarises what was read and found', () => {
     const { stdout } = kdd(`${NEWS} -algorithm ellipsoidal -k 3`);
     expect(stdout).toMatch(
-      /24 rows[^]*TF-IDF[^]*Cluster 0: 8 rows\n +top terms .*\n +typical +n\d+[^]*NMI 1\.000, ARI 1\.000/,
+      /24 rows[^]*TF-IDF[^]*Cluster 0: 8 rows\n +top terms .*\n +typical +n\d+[^]*ARI 1\.000, NMI 1\.000/,
     );
   });
 

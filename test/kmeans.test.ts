@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KMeans, run } from '../dist/index.js';
 import { kdd, kddJson, linkPackage, scratchFolder } from './support/index.js';
 
 const csvOf = (rows: number, columns: number): string =>
@@ -44,4 +45,18 @@ test("a plugin's variant can be the inner step of a nested method", async () => 
   const args = ['-plugin', './plugin.mjs', '-in', 'a.csv', '-algorithm', 'bisecting', '-k', '3', '-init', 'FirstK'];
   const { results } = await kddJson([...args, '-bisecting.kmeansvariant', 'Mine'], { cwd });
   expect(results[0].assignment).toEqual([0, 0, 2, 2, 1]);
+});
+
+test('finds the best clusters of a small input from any seed, which one start does not', async () => {
+  // Two near groups and a far, wide one: a start with two centres in the wide group is a trap.
+  const group = (x, spread) =>
+    Array.from({ length: 40 }, (_, i) => [x + spread * Math.sin(i), spread * Math.cos(3 * i)]);
+  const rows = [...group(0, 0.5), ...group(3, 0.5), ...group(12, 1.5)];
+  const objectives = (restarts) =>
+    Promise.all(
+      Array.from({ length: 20 }, async (_, seed) => (await run(KMeans({ k: 3, restarts }), rows, { seed })).objective),
+    );
+  const best = Math.min(...(await objectives(50)));
+  expect(Math.max(...(await objectives(undefined)))).toBeCloseTo(best, 9);
+  expect(Math.max(...(await objectives(1)))).toBeGreaterThan(1.2 * best);
 });

@@ -81,7 +81,7 @@ interface Search extends Pick<MethodSpec<Options>, 'score'> {
 const CENTRE_COPIES = 4;
 
 async function cluster(
-  { k, minK, initialization, restarts = 1, maxIterations, distance }: Settings,
+  { k, minK, initialization, restarts: chosenRestarts, maxIterations, distance }: Settings,
   { fit: fitOnce, score = (fit) => -sum(fit.squaredErrors) }: Search,
   context: AlgorithmContext<VectorColumn>,
 ): Promise<KMeansResult> {
@@ -98,6 +98,7 @@ async function cluster(
   }
 
   const problem = { rows: input.vectors, k, distance: input.distance, maxIterations: maxIterations || Infinity };
+  const restarts = chosenRestarts ?? defaultRestarts(problem);
   const random = initialization.seed === undefined ? context.random : seededRandomSource(initialization.seed);
   const attempt = (restart: number): Promise<Fit> => {
     const own: RunContext = { ...context, random: (...labels) => random(restart, ...labels) };
@@ -121,6 +122,11 @@ async function cluster(
     context.warn(`No row is in ${clusters}. An empty cluster keeps its last centre ${remedy}.`);
   }
   return result;
+}
+
+/** One start often ends in a poor optimum, and on a small input ten take only milliseconds. */
+function defaultRestarts({ rows, k }: Problem): number {
+  return Math.max(1, Math.min(10, Math.floor(5e5 / (k * (rows.values.length + rows.dimensions)))));
 }
 
 async function predict(

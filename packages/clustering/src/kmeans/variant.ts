@@ -26,7 +26,7 @@ export type KMeansOptions = {
   readonly k: Option<z.ZodInt>;
   readonly initialization: Option<z.ZodType<Initialization, Initialization | undefined>>;
   readonly maxIterations: Option<z.ZodDefault<z.ZodInt>>;
-  readonly restarts: Option<z.ZodDefault<z.ZodInt>>;
+  readonly restarts: Option<z.ZodOptional<z.ZodInt>>;
   readonly distance: Option<z.ZodType<Distance, Distance | undefined>>;
 };
 
@@ -42,7 +42,11 @@ export const kMeansOptions: KMeansOptions = {
   k: kOption(),
   initialization: initializationOption(),
   maxIterations: maxIterationsOption(),
-  restarts: option('kmeans.restarts', restartsSchema().default(1), 'Number of random starts; the best is kept.'),
+  restarts: option(
+    'kmeans.restarts',
+    restartsSchema().optional(),
+    'Number of random starts, of which the best is kept. By default 1, and up to 10 on small inputs.',
+  ),
   distance: distanceOption({
     default: SquaredEuclideanDistance,
     help: 'Decides which centre is nearest to a row. It does not change how a centre is computed.',

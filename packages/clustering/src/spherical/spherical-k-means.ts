@@ -1,8 +1,9 @@
 import type { VectorColumn } from '@kdd/core';
 import { anyVectors, defineAlgorithm, type AlgorithmContext } from '@kdd/database';
-import type { OptionValues } from '@kdd/parameters';
+import { option, type OptionValues } from '@kdd/parameters';
 import { FirstK } from '../initialization/first-k.js';
 import { Predefined } from '../initialization/predefined.js';
+import { restartsSchema } from '../k-means-options.js';
 import { byAngle } from '../kmeans/steps/by-angle.js';
 import { elkanStep } from '../kmeans/steps/elkan.js';
 import { hamerlyStep } from '../kmeans/steps/hamerly.js';
@@ -15,7 +16,8 @@ import { predictByDirection } from './prediction.js';
 import { sphericalResult, type SphericalResult } from './result.js';
 import type { Fitter } from './search.js';
 
-const { k, restarts, maxIterations, initialization } = kMeansOptions;
+const { k, maxIterations, initialization } = kMeansOptions;
+const restarts = option('kmeans.restarts', restartsSchema().default(1), 'Number of random starts; the best is kept.');
 const options = { k, restarts, maxIterations, initialization };
 
 /**
