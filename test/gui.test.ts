@@ -139,9 +139,15 @@ describe('the server', () => {
     expect(JSON.parse((await send('/setup')).text).files).toEqual(['points.csv', 'seven.txt', 'texts/', 'texts/a.txt']);
 
     const refused = { type: 'failed', message: expect.stringContaining('leads outside the folder') };
-    for (const input of ['link.csv', 'texts', '../work-not/*', `points.csv,${outside}`]) {
-      expect(await lastEvent('/inspect', formOf(input)), input).toEqual(refused);
-    }
+    const inputs = [
+      'link.csv',
+      'texts',
+      '../work-not/*',
+      `points.csv,${outside}`,
+      join(dirname(CLI), 'command/index.js'),
+    ];
+    const answers = await Promise.all(inputs.map((input) => lastEvent('/inspect', formOf(input))));
+    expect(answers).toEqual(inputs.map(() => refused));
     expect((await lastEvent('/inspect', formOf('-'))).message).toMatch(/no standard input/);
     const form = formOf('points.csv', chosen(KMEANS, { k: '2' }));
     expect(await lastEvent('/run', { ...form, resume: outside })).toEqual(refused);
@@ -228,7 +234,7 @@ describe('the page', () => {
     await page.getByText('Choose a file…').waitFor();
     const dataTransfer = await page.evaluateHandle((text) => {
       const dropped = new DataTransfer();
-      dropped.items.add(new File([text], "Tom's data.csv"));
+      dropped.items.add(new File([text], "Tom's [1] data.csv"));
       return dropped;
     }, text);
     await page.locator('#command', { hasText: 'kdd' }).waitFor();
@@ -254,7 +260,7 @@ describe('the page', () => {
     expect(paste((await page.locator('#command').textContent())!)).toEqual(results);
     expect((await downloaded('CSV')).trim().split('\n')).toHaveLength(124);
     const report = (await downloaded('HTML')).replace(/<[^>]*>/g, '');
-    expect(/kdd -dbc\.in .*/.exec(report)?.[0]).toMatch(/^[^/]*data\.csv[^/]* -columns\.ignore y/);
+    expect(/kdd -dbc\.in .*/.exec(report)?.[0]).toMatch(/^[^/]* \[1\] data\.csv[^/]* -columns\.ignore y/);
     expect(errors).toEqual([]);
   });
 

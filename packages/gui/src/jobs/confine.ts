@@ -8,8 +8,8 @@ import { quote } from '@kdd/core';
 
 export const USE_A_TERMINAL = 'To do that, paste the command into a terminal.';
 
-/** Node's own, and the one that the build puts beside the command's chunks. */
-const LOADERS = ['node:internal/modules/', new URL('./loader.js', import.meta.url).href];
+/** What reading a whole file at once calls. */
+const WHOLE_FILE_READS = ['existsSync', 'readFileSync', 'openSync'];
 
 const realPath = fs.realpathSync.native;
 
@@ -37,12 +37,15 @@ export function confine(folders: readonly string[], onRefusal: (message: string)
 
 /** Every function of `fs` that takes a path takes it first. */
 function guardPaths(functions: object, folders: readonly string[], refuse: Refuse): void {
+  const ownCode = [realPath(fileURLToPath(new URL('.', import.meta.url)))];
   for (const [name, original] of Object.entries(functions) as [string, unknown][]) {
     if (typeof original !== 'function' || /^[A-Z_]/.test(name)) continue;
+    // The command loads parts of itself on demand.
+    const reachable = WHOLE_FILE_READS.includes(name) ? [...folders, ...ownCode] : folders;
     const guarded = new Proxy(original, {
       apply(target, self, parameters: unknown[]): unknown {
         const path = pathIn(parameters[0]);
-        if (path === undefined || isInside(folders, path) || isLoadingModule()) {
+        if (path === undefined || isInside(reachable, path) || isLoadingModule()) {
           return Reflect.apply(target, self, parameters);
         }
         if (name === 'existsSync') return false;
@@ -76,10 +79,10 @@ function resolveLinks(path: string): string {
   }
 }
 
-/** kdd and its plugins load parts of their code on demand, from wherever they are installed. */
+/** Node loads the modules that a plugin imports on demand, from wherever they are installed. */
 function isLoadingModule(): boolean {
   const trace: { stack?: string } = {};
   Error.captureStackTrace(trace);
   const callers = (trace.stack ?? '').split('\n').filter((line) => !line.includes(' at async '));
-  return callers.some((line) => LOADERS.some((loader) => line.includes(loader)));
+  return callers.some((line) => line.includes('node:internal/modules/'));
 }

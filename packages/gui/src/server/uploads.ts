@@ -15,6 +15,8 @@ const MOST_NAME_CHARACTERS = 60;
 /** Copies of the files that are dropped on the page. Those dropped together share a folder. */
 export class Uploads {
   private readonly groups = new Map<string, Set<string>>();
+  /** By the path of the copy. */
+  private readonly givenNames = new Map<string, string>();
   private used = 0;
 
   constructor(private readonly place: { readonly folder: string; readonly root: string; readonly limit: number }) {}
@@ -32,13 +34,15 @@ export class Uploads {
       const group = parameters.get('group') ?? (await this.newGroup());
       const names = this.groups.get(group);
       if (!names) throw new Refusal(404, 'There is no such group of uploads.');
-      let name = safeName(parameters.get('name') ?? '');
+      const givenName = basename(parameters.get('name') ?? '');
+      let name = safeName(givenName);
       while (names.has(name)) name = `_${name}`;
       names.add(name);
       path = join(folder, group, name);
       await pipeline(request, createWriteStream(path, { flags: 'wx' }));
+      this.givenNames.set(path, givenName || name);
       if (names.size > 1) return { path: inputFor(join(folder, group), [...names]), group, temporary: true };
-      const twin = await findTwin(root, path, size);
+      const twin = await findTwin(root, { copy: path, name: givenName, size });
       return { path: twin ?? path, group, temporary: twin === undefined };
     } catch (error) {
       this.used -= size;
@@ -51,7 +55,7 @@ export class Uploads {
   ownName(word: string): string {
     if (!word.startsWith(this.place.folder)) return word;
     if (word.endsWith(sep)) return '.';
-    const names = word.split(',').map((path) => basename(path));
+    const names = word.split(',').map((path) => this.givenNames.get(path) ?? basename(path));
     return names.map((name) => (name.startsWith('-') ? `./${name}` : name)).join(',');
   }
 
@@ -78,9 +82,12 @@ function safeName(name: string): string {
 }
 
 /** A browser does not tell where a file lies. If it is in the folder, a command that names it there outlives the copy. */
-async function findTwin(root: string, copy: string, size: number): Promise<string | undefined> {
+async function findTwin(
+  root: string,
+  { copy, name, size }: { readonly copy: string; readonly name: string; readonly size: number },
+): Promise<string | undefined> {
   for (const path of await listFolder(root)) {
-    if (basename(path) !== basename(copy) || path.endsWith('/')) continue;
+    if (basename(path) !== name || path.endsWith('/')) continue;
     const file = join(root, path);
     const same = async (): Promise<boolean> =>
       (await stat(file)).size === size && (await digestOf(file)) === (await digestOf(copy));
