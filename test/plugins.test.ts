@@ -23,22 +23,28 @@ const scoresIn = (cwd: string, args: string): number[] =>
 
 function installCopy(folder: string): void {
   for (const part of ['dist', 'package.json']) {
-    cpSync(join(ROOT, part), join(folder, 'node_modules/kdd', part), { recursive: true });
+    cpSync(join(ROOT, part), join(folder, 'node_modules/kdd', part), {
+      recursive: true,
+      filter: (path) => path !== join(ROOT, 'dist/command'),
+    });
   }
 }
 
 describe('loading', () => {
-  test.each(['plugin.mjs', './folder', '@scope/installed'])('%s, which has no kdd of its own', (specifier) => {
+  test('a file, a folder and a package, which have no kdd of their own', () => {
+    const named = (name: string): string => COLUMN.replace("'mine'", `'${name}'`).replace('Column', name);
     const manifest = JSON.stringify({ exports: { '.': { import: './main.mjs' } } });
     const cwd = scratchFolder({
       ...DATA,
       'plugin.mjs': COLUMN,
-      'folder/main.mjs': COLUMN,
+      'folder/main.mjs': named('InFolder'),
       'folder/package.json': manifest,
-      'node_modules/@scope/installed/main.mjs': COLUMN,
+      'node_modules/@scope/installed/main.mjs': named('Installed'),
       'node_modules/@scope/installed/package.json': manifest,
     });
-    expect(scoresIn(cwd, `-plugin ${specifier} -in in.csv`)).toEqual([5, 7]);
+    const algorithms = '-algorithm column,infolder,installed -feature 1 -feature 1 -feature 1';
+    const { results } = kddJson(`-plugin plugin.mjs,./folder,@scope/installed -in in.csv ${algorithms}`, { cwd });
+    expect(results.map(({ scores }) => scores)).toEqual(Array(3).fill([5, 7]));
   });
 
   test("the project's list, also from a sub-folder, and nothing that is not named", () => {
@@ -259,6 +265,19 @@ describe('an error names the plugin', () => {
     await expect(api.run(picky(), rows, { plugins: [{ name: 'mine', components: [picky] }] })).rejects.toMatchObject({
       code: 'KDD_INPUT',
     });
+  });
+
+  test("in an option's own check, which is described as before", () => {
+    const options = `{ n: kdd.option('odd.n', z.int().refine((n) => n.no.luck).describe('an odd number'), 'N.') }`;
+    const cwd = scratchFolder({
+      ...DATA,
+      'plugin.mjs': pluginOf(`kdd.defineAlgorithm({ ...info('Odd'), options: ${options}, run() {} })`),
+    });
+    expect(kdd('-plugin plugin.mjs -in in.csv -algorithm odd -n 1', { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^Error: The plugin mine failed in the algorithm Odd: .*luck/),
+    });
+    expect(kdd('-plugin plugin.mjs describe odd', { cwd }).stdout).toContain('(an odd number');
   });
 
   test('on the command line, with its stack only under -verbose', () => {

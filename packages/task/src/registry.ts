@@ -65,8 +65,10 @@ export class Registry implements Catalog {
       throw pluginError(name, 'has the name of another that is loaded.', { remedy: 'Load one, or rename one.' });
     }
     for (const component of components) {
-      const factory = new Guard(name, component.definition).factory(component);
+      const guard = new Guard(name, component.definition);
+      const factory = guard.factory(component);
       this.requireFreeNames(name, factory);
+      guard.protectOptions();
       this.claimExtensions(name, factory);
       this.bind(name, [factory]);
     }

@@ -51,6 +51,20 @@ export class Guard {
     return Object.assign(create as () => Component, factory, this.methodsOf(factory));
   }
 
+  /** A refinement, a transform or a computed default is the plugin's code too. In place, as a definition is known by its identity. */
+  protectOptions(): void {
+    const guarded = Object.entries(this.definition.options).map(([key, option]) => {
+      const { schema } = option;
+      if (option.choice || GUARDED in schema) return [key, option];
+      const safeParse = { value: this.method('', (value) => schema.safeParse(value)) };
+      return [
+        key,
+        { ...option, schema: Object.defineProperties(schema.clone(), { safeParse, [GUARDED]: { value: true } }) },
+      ];
+    });
+    Reflect.set(this.definition, 'options', Object.fromEntries(guarded));
+  }
+
   /** In place, since the components that take it as an option hold it already. */
   protect(component: Component): Component {
     if (GUARDED in component) return component;
