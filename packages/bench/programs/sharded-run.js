@@ -47,7 +47,7 @@ try {
   const marked = new Set(['Reading shards', 'Sampling', 'Round 1', 'Writing assignments']);
   const onProgress = ({ phase }) => marked.delete(phase) && marks.set(phase, meters(port));
   const { results } = await new KDDTask({
-    connection: ShardedDatabaseConnection({ in: files, assignments: '.cache/bench/assignments' }),
+    connection: ShardedDatabaseConnection({ in: files, assignments: `.cache/bench/assignments-${files.length}` }),
     algorithms: [Ellipsoidal({ ...settings, ...(firstK && { initialization: FirstK() }) })],
     executor,
     threads: 1,

@@ -3,7 +3,7 @@ import { aptInstall, succeeds } from '../peers/installed.js';
 import { milliseconds, shardedRun } from '../sharded.js';
 import { Unavailable, type Workload } from '../workload.js';
 
-const SHARDS = 8;
+const SHARDS = 4;
 
 export const workload: Workload = {
   summary: `A round over ${SHARDS} shards of 5,000 documents, on one thread and through Redis on one worker; compute is one round`,
@@ -11,7 +11,7 @@ export const workload: Workload = {
   prepare() {
     if (!succeeds(['redis-server', '--version']))
       throw new Unavailable(`Redis is not installed: ${aptInstall('redis-server')}`);
-    const run = { files: textShards(SHARDS, 5000), options: { k: TOPICS, firstK: true, maxIterations: 8 } };
+    const run = { files: textShards(SHARDS, 5000), options: { k: TOPICS, firstK: true, maxIterations: 10 } };
     const remote = shardedRun('one worker', { ...run, workers: 1 });
     return {
       contenders: [shardedRun('one thread', run), remote],
