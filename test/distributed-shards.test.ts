@@ -106,7 +106,7 @@ describe('sharded runs', () => {
     cpSync(join(ROOT, 'test/samples/checkpoint-v1'), folder, { recursive: true });
     for (const shard of ['a.csv', 'b.csv']) utimesSync(join(folder, 'points', shard), 1e9, 1e9);
     const stored = readFileSync(file);
-    const algorithm = KMeans({ k: 2, initialization });
+    const algorithm = KMeans({ k: 2, initialization, restarts: 1 });
     writeFileSync(file, serialize({ ...deserialize(stored), version: 2 }));
     await expect(sharded(folder, algorithm)).rejects.toThrow('has version 2');
     writeFileSync(file, stored.subarray(0, 99));
