@@ -44,7 +44,16 @@ export function findComponent(catalog: Catalog, typed: string, kind?: string): A
   }
   const unknown = `There is no ${kind ?? 'component'} ${quote(typed)}`;
   const otherKind = matchComponents(typed, catalog.list()).at(0)?.definition;
-  if (otherKind) return `${unknown}: ${otherKind.name} is of kind ${otherKind.kind.name}.`;
+  if (otherKind)
+    return `${unknown}: ${otherKind.name} is of kind ${otherKind.kind.name}.${whereItGoes(otherKind, catalog)}`;
   const names = candidates.flatMap(({ definition }) => [definition.name, ...(definition.aliases ?? [])]);
   return `${unknown}.${didYouMean(typed, names)} "kdd list${kind ? ` ${kind}` : ''}" shows them all.`;
+}
+
+function whereItGoes({ kind }: Definition, catalog: Catalog): string {
+  for (const { definition } of catalog.list()) {
+    const taker = Object.values(definition.options).find(({ choice }) => choice?.kind.name === kind.name);
+    if (taker) return ` It is a value for an option such as -${taker.flag} of ${definition.name}.`;
+  }
+  return '';
 }

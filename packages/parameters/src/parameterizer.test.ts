@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
+import { nearest } from './spelling.js';
 import {
   componentListOption,
   componentOption,
@@ -79,8 +80,20 @@ describe('names', () => {
     expect(problems('-algorithm LoydKMeans -k 3')).toEqual([
       expect.stringContaining('Did you mean clustering.LloydKMeans?'),
     ]);
-    expect(problems('-algorithm Given')[0]).toContain('Given is of kind start');
+    expect(problems('-algorithm Given')[0]).toMatch(
+      /Given is of kind start.*-kmeans.initialization of clustering.LloydKMeans/,
+    );
   });
+});
+
+it.each([
+  ['o', 'out'],
+  ['input', 'dbc.in'],
+  ['eps', 'dbscan.epsilon'],
+  ['v', 'verbose'],
+  ['xyz', undefined],
+])('takes -%s for a slip of %s', (typed, meant) => {
+  expect(nearest(typed, ['model.out', 'dbc.in', 'dbscan.epsilon', 'out', 'verbose', 'k'])).toBe(meant);
 });
 
 describe('options', () => {

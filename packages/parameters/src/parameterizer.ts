@@ -120,7 +120,7 @@ export class Parameterizer {
     return [
       {
         flag: name,
-        message: `-${name} is used by none of the chosen components; it belongs to ${ownerNames}.${suggestion}`,
+        message: `-${name} is used by none of the chosen components; it belongs to ${ownerNames}.${suggestion || ' Add -h to see the options of the chosen ones.'}`,
       },
     ];
   }

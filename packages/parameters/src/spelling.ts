@@ -13,7 +13,8 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
   let bestCost = Math.max(2, wanted.length / 3) + 0.5;
   for (const candidate of candidates) {
     const parts = candidate.toLowerCase().split('.');
-    const costs = parts.map((_, from) => editCost(wanted, parts.slice(from).join('.')));
+    // Among equals, the whole of a name beats a tail: -o is nearer to -out than to -model.out.
+    const costs = parts.map((_, from) => editCost(wanted, parts.slice(from).join('.')) + from / 1000);
     const cost = Math.min(...costs, editCost(lastPart, parts[parts.length - 1]) + 2);
     if (cost < bestCost) [best, bestCost] = [candidate, cost];
   }
@@ -24,7 +25,8 @@ function editCost(typed: string, name: string): number {
   const edits = distance(typed, name);
   if (edits >= Math.max(typed.length, name.length)) return Infinity;
   // A name cut short ("eps") or run on ("iterations") is a likelier slip than its edit distance says.
-  const overlaps = Math.min(typed.length, name.length) >= 3 && (name.includes(typed) || typed.startsWith(name));
+  const isCutShort = typed.length >= 3 ? name.includes(typed) : name.startsWith(typed);
+  const overlaps = isCutShort || (name.length >= 2 && typed.startsWith(name));
   return overlaps ? Math.min(edits, 1.5 + edits / 100) : edits;
 }
 
