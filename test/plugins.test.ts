@@ -55,10 +55,9 @@ describe('loading', () => {
       'node_modules/kdd-plugin-other/index.js': 'throw new Error("loaded")',
       'sub/empty': '',
     });
-    expect(scoresIn(join(cwd, 'sub'), '-in ../in.csv')).toEqual([5, 7]);
     expect(kdd('describe column -plugin plugin.mjs', { cwd }).stdout).toContain('-column.feature');
     expect(kdd('-algorithm column -h', { cwd }).stdout).toContain('Which one.');
-    const { results } = kddJson('-in in.csv -algorithm column -feature 0..1', { cwd });
+    const { results } = kddJson('-in ../in.csv -algorithm column -feature 0..1', { cwd: join(cwd, 'sub') });
     expect(results.map(({ scores }) => scores)).toEqual([
       [1, 2],
       [5, 7],
@@ -226,6 +225,10 @@ describe('an error names the plugin', () => {
       /malformed result: assignment\[2\]/,
       algorithmWith({ run: () => ({ kind: 'clustering', clusters: [{ size: 3 }], assignment: [0, 0, 1] }) }),
     ],
+    [
+      /malformed result: .*circular/,
+      algorithmWith({ run: () => ((loop) => Object.assign(loop, { loop }))({ kind: 'own' }) }),
+    ],
     [/no luck/, api.defineDistance({ ...info, create: () => ({ vectors: fail }) })],
     [/gave NaN/, api.defineDistance({ ...info, create: () => ({ vectors: () => NaN }) })],
     [/no luck/, api.defineLinkage({ ...info, update: () => fail })],
@@ -258,6 +261,12 @@ describe('an error names the plugin', () => {
       .catch((thrown) => thrown);
     expect(error.code).toBe('KDD_PLUGIN');
     expect(error.message).toMatch(new RegExp(`^The plugin mine failed in the ${name} my.Part: .*${reason.source}`));
+  });
+
+  test('as does a warning of scores that are NaN', async () => {
+    const part = algorithmWith({ run: (_, { relation }) => api.outlierScores(relation, (id) => id / id) });
+    const { warnings } = await taskWith([part], { algorithms: [part()] }).run();
+    expect(warnings).toEqual([expect.stringMatching(/^my\.Part of the plugin mine scored 1 of the rows NaN/)]);
   });
 
   test('unless it is a refusal of the input', async () => {

@@ -1,4 +1,4 @@
-import { isKddError, KddError, messageOf, type Bundle } from '@kdd/core';
+import { isKddError, isOutlierResult, KddError, messageOf, type Bundle, type Result, type RunContext } from '@kdd/core';
 import { configure, type AnyFactory, type Component, type Definition } from '@kdd/parameters';
 import { pluginError } from '../plugin.js';
 import { isObject } from './faults.js';
@@ -11,8 +11,13 @@ type Inspection = (guard: Guard, returned: unknown, args: readonly unknown[]) =>
 
 const GUARDED = Symbol.for('kdd.guarded');
 
-const ofResult: Inspection = (guard, result, [context]) =>
-  guard.accept('result', result, resultFault(result, (context as { relation: Bundle }).relation.source.rowCount));
+const ofResult: Inspection = (guard, returned, [given]) => {
+  const context = given as RunContext & { relation: Bundle };
+  const result = guard.accept('result', returned as Result, resultFault(returned, context.relation.source.rowCount));
+  const unscored = isOutlierResult(result) ? result.scores.filter(Number.isNaN).length : 0;
+  if (unscored > 0) context.warn(`${guard.title} scored ${unscored} of the rows NaN, so their ranks mean nothing.`);
+  return result;
+};
 const ofBundle: Inspection = (guard, bundle) => guard.accept('bundle', bundle, bundleFault(bundle));
 const ofFittedFilter: Inspection = (guard, fitted) => guard.view(fitted as object);
 
@@ -44,6 +49,10 @@ export class Guard {
     private readonly plugin: string,
     private readonly definition: Definition,
   ) {}
+
+  get title(): string {
+    return `${this.definition.name} of the plugin ${this.plugin}`;
+  }
 
   factory(factory: AnyFactory): AnyFactory {
     const create = this.method('', (options) => this.protect(configure(factory, options as Component['options'])));

@@ -41,7 +41,17 @@ function schemaOfKind(result: Result, rows: number): z.ZodType {
         rules: z.array(z.object({ antecedent: z.array(z.unknown()), consequent: z.array(z.unknown()) })),
       });
     default:
-      return z.unknown();
+      return z.custom(isWritable, 'it must be data that JSON can hold, without a circular reference');
+  }
+}
+
+function isWritable(result: unknown): boolean {
+  try {
+    JSON.stringify(result, (_, value: unknown) => (typeof value === 'bigint' ? 0 : value));
+    return true;
+  } catch (error) {
+    // Any other is about the length of the text, which the writer never holds whole.
+    return !(error instanceof TypeError);
   }
 }
 
