@@ -303,6 +303,23 @@ describe('an error names the plugin', () => {
 });
 
 test.each([
+  ['never settles', "...info('Odd'), run: () => new Promise(() => {})", /^Error: .*will never happen.*plugin.*\n$/],
+  [
+    'throws from a timer',
+    "...info('Odd'), run: () => new Promise(() => setTimeout(() => { throw Error('late'); }))",
+    /^Error: .*late.*\n$/,
+  ],
+  ['has no input', "...info('Odd'), input: undefined, run() {}", /^Error: The plugin mine .*declare its `input`.*\n$/],
+])('an algorithm that %s ends the command with one line', (_, spec, message) => {
+  const cwd = scratchFolder({ ...DATA, 'plugin.mjs': pluginOf(`kdd.defineAlgorithm({ ${spec} })`) });
+  expect(kdd('-plugin plugin.mjs -in in.csv -algorithm odd', { cwd })).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test.each([
   ['pauses', 'await checkpoint()', [130, null]],
   // A shell reports death by SIGINT as status 130.
   ['never pauses', '', [null, 'SIGINT']],

@@ -1,4 +1,4 @@
-import { isKddError, messageOf } from '@kdd/core';
+import { isKddError, KddError, messageOf } from '@kdd/core';
 import { builtIns } from '@kdd/kdd';
 import { splitArguments } from '@kdd/parameters';
 import { projectPlugins, Registry } from '@kdd/task';
@@ -16,16 +16,27 @@ const ELKI_APPLICATION = /(^|\.)KDDCLIApplication$/i;
 /** Runs the `kdd` command and returns its exit status. */
 export async function main(commandLine: readonly string[]): Promise<number> {
   const terminal = new Terminal();
+  const verbose = commandLine.some((word) => /^--?verbose$/.test(word));
+  process.on('uncaughtException', (error) => {
+    // Thrown from a timer, say. A command that listens for itself decides what follows.
+    if (process.listenerCount('uncaughtException') === 1) process.exit(report(error, terminal, verbose));
+  });
   try {
-    await execute(commandLine, terminal);
+    await Promise.race([execute(commandLine, terminal), stalled()]);
     return terminal.interruption.status ?? 0;
   } catch (error) {
-    return report(
-      error,
-      terminal,
-      commandLine.some((word) => /^--?verbose$/.test(word)),
-    );
+    return report(error, terminal, verbose);
   }
+}
+
+/** Rejects once Node has nothing left to do, which before a command's end means a promise that never settles. */
+function stalled(): Promise<never> {
+  const remedy = 'If a plugin takes part, check that each of its promises settles.';
+  return new Promise((_, reject) => {
+    process.once('beforeExit', () =>
+      reject(new KddError('KDD_PLUGIN', 'The run waits for something that will never happen.', { remedy })),
+    );
+  });
 }
 
 async function execute(commandLine: readonly string[], terminal: Terminal): Promise<void> {

@@ -28,6 +28,10 @@ export function requireInput(
   { data, source }: Bundle,
   remedy: string,
 ): void {
+  // A plugin in JavaScript has no compiler to tell it.
+  if (typeof (input as Partial<InputType<Column>> | undefined)?.accepts !== 'function') {
+    throw new TypeError('it must declare its `input`, such as anyVectors.');
+  }
   const found = nameOfData(data);
   if (input.accepts(data)) return;
   throw inputError(`${name} needs ${input.description}, but the data was read as ${found}.`, {
