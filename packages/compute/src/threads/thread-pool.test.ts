@@ -70,8 +70,8 @@ it('aborts while a worker never pauses', async () => {
 });
 
 it.each([
-  ['the data cannot be cloned', { patience: 80, distance: () => 0 }, {}],
-  ['no worker starts', { patience: 100 }, { file: pathToFileURL(join(folder, 'missing.mjs')) }],
+  ['the data cannot be cloned', { patience: 120, distance: () => 0 }, {}],
+  ['no worker starts', { patience: 140 }, { file: pathToFileURL(join(folder, 'missing.mjs')) }],
 ])('does all the work itself when %s', async (_, shared, settings) => {
   expect(await squares(shared, settings)).toEqual([1, 4, 9, 16].map((value) => ({ square: value, by: 'caller' })));
 });

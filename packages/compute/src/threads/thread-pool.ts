@@ -3,8 +3,8 @@ import { KddError, messageOf, type Executor, type Job, type JobContext, type Job
 import { claim, fromFailure, type FromWorker, type ToWorker } from './messages.js';
 import { Round } from './round.js';
 
-/** Starting a thread takes about as long, and slows the others meanwhile. Shorter work is done before it could help. */
-const WORK_BEFORE_THREADS_MILLISECONDS = 60;
+/** A new thread takes about as long to start and warm up, and slows the others meanwhile. */
+const WORK_BEFORE_THREADS_MILLISECONDS = 100;
 
 // The build puts the worker beside every chunk. The sources, which tests run directly, use the built one.
 const WORKER_FILE = import.meta.url.endsWith('.ts') ? '../../../../dist/worker.js' : './worker.js';
