@@ -1,4 +1,14 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import * as library from '../dist/index.js';
@@ -40,6 +50,7 @@ describe('sharded runs', () => {
     ],
     ['Spherical after IDF', SphericalKMeans({ k: 4, initialization }), { in: 'docs', filters: [Idf()] }],
     ['alternating', Ellipsoidal({ k: 3, s: 0.1, update: 'alternating', initialization }), { in: 'docs' }],
+    ['-s auto', Ellipsoidal({ k: 3, s: 'auto', restarts: 1 }), { in: 'docs' }],
     ['Ellipsoidal', Ellipsoidal({ k: 3, s: 0.1, restarts: 3 }), { in: 'docs' }],
   ])('%s gives the clusters that it gives in memory', async (_name, algorithm, reading) => {
     const folder = scratchFolder(shardFiles());
@@ -49,6 +60,7 @@ describe('sharded runs', () => {
     const [expected, found] = [whole.results[0], report.results[0]];
     expect(report.batches[0].featureNames).toEqual(whole.batches[0].featureNames);
     expect(assignmentIn(join(folder, 'out'))).toEqual(expected.assignment);
+    expect(found.gap).toEqual((expected as any).gap);
     expect(found.objective).toBeCloseTo(expected.objective, 6);
     expect(found.clusters.map(({ size }: any) => size)).toEqual(expected.clusters.map(({ size }) => size));
   });
@@ -98,6 +110,43 @@ describe('sharded runs', () => {
     expect([...phases][0]).toBe('Round 3');
     expect(resumed.notes).toContain('Resumed an interrupted run after round 2.');
     expect(resumed.results).toEqual((await sharded(folder, algorithm)).results);
+  });
+
+  test('a second run in the same folder is refused, and the first goes on', async () => {
+    const folder = scratchFolder(shardFiles());
+    const algorithm = KMeans({ k: 6, initialization });
+    const args = '-dbc sharded -in points -assignments out -algorithm kmeans -k 6 -init FirstK';
+    let second: ReturnType<typeof kdd> | undefined;
+    const first = await sharded(folder, algorithm, { run: inRound3(() => (second ??= kdd(args, { cwd: folder }))) });
+    expect(second?.stderr).toContain(`Another run, of process ${process.pid}, is using out.`);
+    expect(first.results).toEqual((await sharded(folder, algorithm)).results);
+    expect(readdirSync(join(folder, 'out')).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  test('the claim of a run on another machine holds until it lapses', async () => {
+    const claim = 'out/.kdd-work.lock/write.1.1.elsewhere.a';
+    const folder = scratchFolder({ ...shardFiles(), [claim]: '' });
+    const algorithm = KMeans({ k: 2, initialization });
+    await expect(sharded(folder, algorithm)).rejects.toThrow('process 1 on another machine');
+    utimesSync(join(folder, claim), 1e9, 1e9);
+    await sharded(folder, algorithm);
+    expect(existsSync(join(folder, 'out/.kdd-work.lock'))).toBe(false);
+  });
+
+  test('the work is kept if a shard was only out of reach, or an output cannot be written', async () => {
+    const folder = scratchFolder(shardFiles());
+    const algorithm = KMeans({ k: 6, initialization, maxIterations: 4 });
+    const outOfReach = inRound3(() => {
+      throw new library.KddError('KDD_INPUT', 'A worker finds no such file.');
+    });
+    await expect(sharded(folder, algorithm, { run: outOfReach })).rejects.toThrow('no such file');
+    expect(existsSync(join(folder, 'out/.kdd-work/checkpoint'))).toBe(true);
+    const inTheWay = join(folder, 'out/1.csv.clusters.csv');
+    mkdirSync(inTheWay);
+    await expect(sharded(folder, algorithm)).rejects.toThrow(`Cannot write ${inTheWay}`);
+    renameSync(inTheWay, join(folder, 'aside'));
+    expect((await sharded(folder, algorithm)).notes).toContain('Resumed an interrupted run after round 4.');
+    expect(assignmentIn(join(folder, 'out'))).toHaveLength(400);
   });
 
   test('the stored checkpoint of version 1 resumes, and a later or damaged one is refused', async () => {

@@ -27,7 +27,7 @@ const TRAP = `import { existsSync, readFileSync, renameSync } from 'node:fs';
   } });
   export default definePlugin({ name: 'trap', components: [Trap] });`;
 
-const PATIENCE = { timeout: 30_000, interval: 20 };
+const PATIENCE = { timeout: 90_000, interval: 20 };
 
 describe.skipIf(!hasRedis)('with Redis and workers', () => {
   let redis: Awaited<ReturnType<typeof startRedis>>;
@@ -42,7 +42,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
   /** Each Redis database is a cluster of its own. 0 has the two workers that most tests share. */
   const startWorker = (db: number, more = '', cli = CLI): Promise<Running> =>
     command(`worker -redis ${redis.url}/${db} -verbose${more}`, cli).says('is ready');
-  const remote = (db = 0, timeout = 30): any => BullMQExecutor({ redis: `${redis.url}/${db}`, timeout });
+  const remote = (db = 0, timeout = 90): any => BullMQExecutor({ redis: `${redis.url}/${db}`, timeout });
   const inMemory = (path: string): any => FileBasedDatabaseConnection({ in: join(data, path) });
   const shards = (path: string, more: object = {}): any =>
     library.ShardedDatabaseConnection({ in: join(data, path), assignments: join(data, 'out'), ...more });
@@ -82,8 +82,8 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
     redis = await startRedis();
     // Commands load this plugin unasked, and workers must not.
     writeFileSync(join(data, 'package.json'), JSON.stringify({ kdd: { plugins: ['./trap.mjs'] } }));
-    workers.push(...(await Promise.all([startWorker(0), startWorker(0)])));
-  }, 60_000);
+    workers.push(...(await Promise.all([0, 0].map((db) => startWorker(db, ' -timeout 90')))));
+  });
 
   afterAll(async () => {
     await Promise.all([...started, redis.server].map((each) => each.stop()));
@@ -134,18 +134,21 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
       expect([await running.ended, running.stderr]).toEqual([0, '']);
       return JSON.parse(running.stdout).results;
     };
-    const crew = await Promise.all([1, 2, 3].map(() => startWorker(1, `${plugin} -timeout 1`)));
+    const crew = await Promise.all([1, 2, 3].map(() => startWorker(1, `${plugin} -timeout 2`)));
     const expected = await resultOf(command(line));
     const withTrap = (signal: string): Running => {
       writeFileSync(join(data, 'trap'), signal);
-      return command(`${line} -executor bullmq -redis ${redis.url}/1 -timeout 30`);
+      return command(`${line} -executor bullmq -redis ${redis.url}/1 -timeout 90`);
     };
     const runs = (): number => crew.flatMap(({ stderr }) => stderr.match(/^Running shards.read 2\./gm) ?? []).length;
 
     const frozen = withTrap('SIGSTOP');
     // Shard 2 is read for its features, then by the frozen worker, and then by another.
+    await vi.waitFor(() => expect(existsSync(join(data, 'sprung'))).toBe(true), PATIENCE);
     await vi.waitFor(() => expect(runs()).toBeGreaterThanOrEqual(3), PATIENCE);
-    for (const worker of crew) worker.signal('SIGCONT');
+    // On a slow machine, the worker may not have frozen yet.
+    const thaw = setInterval(() => crew.forEach((worker) => worker.signal('SIGCONT')), 20);
+    onTestFinished(() => clearInterval(thaw));
     expect(await resultOf(frozen)).toEqual(expected);
     for (const signal of ['SIGKILL', 'SIGTERM']) {
       expect(await resultOf(withTrap(signal))).toEqual(expected);
@@ -153,7 +156,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
     }
     await expectCleanRedis(1);
     await Promise.all(crew.map((worker) => worker.stop()));
-  }, 120_000);
+  }, 240_000);
 
   test('a killed coordinator resumes', async () => {
     const program = `import * as kdd from 'kdd';
@@ -186,7 +189,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
 
   test('without a worker, a run ends with a message; cancelled, it withdraws its jobs', async () => {
     const task = { connection: shards('points') };
-    await expect(run({ ...task, executor: remote(2, 1) })).rejects.toThrow('No worker has been connected');
+    await expect(run({ ...task, executor: remote(2, 2) })).rejects.toThrow('No worker has been connected');
     const controller = new AbortController();
     const waiting = run({ ...task, executor: remote(2) }, { signal: controller.signal });
     const connection = client(2);
@@ -195,6 +198,15 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
     await expect(waiting).rejects.toMatchObject({ code: 'KDD_ABORTED' });
     await expectCleanRedis(2);
     expect(existsSync(join(data, 'out/.kdd-work'))).toBe(false);
+  });
+
+  test('a worker with a short timeout does not hide one with a long timeout', async () => {
+    const connection = client(4);
+    await connection.set('kdd:alive', 'another worker', 'EX', 3600);
+    const worker = await startWorker(4);
+    await run({ connection: inMemory('points/0.csv'), executor: remote(4) });
+    expect(await connection.ttl('kdd:alive')).toBeGreaterThan(3000);
+    await worker.stop();
   });
 
   test('a Redis that hangs, dies or is not there gives a message, and the work is kept', async () => {
@@ -245,11 +257,11 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
       inMemory('link/points/0.csv'),
       inMemory('texts'),
       shards('link/points'),
-      shards('points', { assignments: join(data, 'link/out') }),
+      shards('points', { assignments: join(data, 'link/new/out') }),
     ]) {
       await expect(run({ connection, executor: remote() })).rejects.toThrow("outside the worker's data folder");
     }
-    expect(readdirSync(outside, { recursive: true }).filter((name) => String(name).endsWith('.vectors'))).toEqual([]);
+    expect(readdirSync(outside).sort()).toEqual(['b.txt', 'docs', 'points']);
     const database = library.StaticArrayDatabase({
       indexes: [library.RStarTreeFactory({ file: join(data, 'a.idx') })],
     });

@@ -29,6 +29,8 @@ export const recipeSchema: z.ZodType<Recipe> = z.object({
   options: z.record(z.string(), z.unknown()),
 });
 
+export const anyNumber = z.union([z.number(), z.nan(), z.literal([Infinity, -Infinity])]);
+
 /** What a job has to say, for the logger of the run. */
 export const messagesSchema = z.array(z.tuple([z.enum(['warn', 'note', 'debug']), z.string()]).readonly());
 export type Messages = z.output<typeof messagesSchema>;

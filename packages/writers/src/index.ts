@@ -11,6 +11,7 @@ export { csvLine } from './formats/csv-text.js';
 export { jsonText } from './formats/json-text.js';
 export { summarize } from './formats/summary.js';
 export { writeOutput, type OutputContext } from './output/files.js';
+export { explainOutputError } from './output/output-error.js';
 export { checkTargets } from './output/targets.js';
 export * from './report.js';
 export { htmlReport, HtmlWriter } from './report/html-writer.js';

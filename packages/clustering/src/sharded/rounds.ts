@@ -6,6 +6,7 @@ import { centresOf } from '../initialization/start.js';
 import { kMeansResult } from '../kmeans/result.js';
 import { chooseCentres } from '../kmeans/seeding.js';
 import { directionOf, ellipsoidOfSum, nextEllipsoid, type Ellipsoid } from '../spherical/ellipsoid.js';
+import type { GapPoint } from '../spherical/gap.js';
 import { seedingSpaceOf, vectorsOf } from '../spherical/problem.js';
 import { ellipsoidalResult, sphericalResult } from '../spherical/result.js';
 import { lengthOf, nonZerosOf, spreadOut, startOf, unitVector, type Rows } from '../spherical/rows.js';
@@ -15,6 +16,8 @@ import type { Centres, Sums } from './shard-sums.js';
 /** Where a sharded fit stands between two rounds. In k-means, a cluster's `centroid` is its mean. */
 export interface BatchFit {
   readonly s: number;
+  /** The curve of the sample, if s was chosen from it. */
+  readonly gap?: readonly GapPoint[];
   readonly clusters: readonly Ellipsoid[];
   /** How many are finished. The sizes and objectives are those of the last. */
   readonly rounds: number;
@@ -36,13 +39,14 @@ export async function startOnSample(method: BatchMethod, sample: Bundle<Rows>, c
   const database = new Database(sample);
   const fit = (await algorithm.run({ ...context, database, relation: database.relation })) as ClusteringResult & {
     readonly s?: number;
+    readonly gap?: readonly GapPoint[];
   };
   const clusters = fit.clusters.map(({ mean, centroid: named, weights }): Ellipsoid => {
     const centroid = nonZerosOf(Float64Array.from(named?.toArray() ?? mean ?? []));
     const dense = weights?.toArray();
     return { centroid, weights: dense && Float64Array.from(centroid.indices, (feature) => dense[feature]) };
   });
-  return { ...none, s: fit.s ?? 0, clusters };
+  return { ...none, s: fit.s ?? 0, gap: fit.gap, clusters };
 }
 
 async function chosenCentres(method: BatchMethod, rows: Rows, context: RunContext): Promise<Ellipsoid[]> {
@@ -66,8 +70,8 @@ export function centresFor({ geometry }: BatchMethod, { clusters, s }: BatchFit,
 
 /** Ends a round. As in memory, the last one is not followed by an update. */
 export function advance(method: BatchMethod, before: BatchFit, { sizes, objectives, sums }: Sums): BatchFit {
-  const { s, clusters } = before;
-  const fit = { s, clusters, rounds: before.rounds + 1, sizes, objectives };
+  const { s, gap, clusters } = before;
+  const fit = { s, gap, clusters, rounds: before.rounds + 1, sizes, objectives };
   const next = clusters.map((old, cluster): Ellipsoid => {
     const total = sums[cluster];
     if (sizes[cluster] === 0) return old;
@@ -98,7 +102,7 @@ export function batchResult(
   fit: BatchFit,
   { featureNames, sparse }: { readonly featureNames: readonly string[]; readonly sparse: boolean },
 ): ClusteringResult {
-  const { s, clusters, sizes, objectives, rounds: iterations, stopReason = 'iteration-limit' } = fit;
+  const { s, gap, clusters, sizes, objectives, rounds: iterations, stopReason = 'iteration-limit' } = fit;
   const [rows, values, dimensions] = [new Uint32Array(), new Float64Array(), featureNames.length];
   const shape = { size: 0, dimensions, values };
   const vectors: Rows = sparse
@@ -117,6 +121,6 @@ export function batchResult(
   }
   const directed = { ...outcome, ellipsoids: clusters, similarities: values, objective: sum(objectives) };
   if (update === 'spherical') return sized(sphericalResult(input, directed, { featureNames }));
-  const result = { ...ellipsoidalResult(input, directed, { featureNames }), s };
+  const result = { ...ellipsoidalResult(input, directed, { featureNames }), s, ...(gap && { gap }) };
   return sized(result);
 }

@@ -5,6 +5,7 @@ import { runAlgorithm } from '@kdd/task';
 import * as z from 'zod';
 import { componentFrom } from '../data-folder.js';
 import {
+  anyNumber,
   loggerInto,
   messagesSchema,
   recipeSchema,
@@ -14,7 +15,7 @@ import {
 } from '../portable-job.js';
 import { dataSchema, type LoadedData } from './loaded-data.js';
 
-const yields = z.array(z.union([z.number(), z.nan(), z.literal([Infinity, -Infinity])]));
+const yields = z.array(anyNumber);
 
 /** It passes the result on as it is: parsing would reorder its fields. */
 const resultSchema = z.custom<Result>((value) => z.object({ kind: z.string() }).safeParse(value).success);

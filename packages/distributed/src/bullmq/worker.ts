@@ -46,6 +46,10 @@ if lease <= 0 then return end
 redis.call('RPUSH', KEYS[2], ARGV[1])
 redis.call('PEXPIRE', KEYS[2], 2 * lease + 60000)`;
 
+/** Never shortens the key's life: a worker with a longer timeout renews it less often. */
+const BEAT_SCRIPT = `
+if redis.call('PTTL', KEYS[1]) < tonumber(ARGV[2]) then redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2]) end`;
+
 /** Takes jobs, one at a time, until the signal fires. The working folder is the data folder. */
 export async function serveQueue(settings: WorkerSettings): Promise<void> {
   const { signal, tell, debug, registry, threads } = settings;
@@ -75,8 +79,9 @@ export async function serveQueue(settings: WorkerSettings): Promise<void> {
   const beat = (): void => {
     if (client.status !== 'ready') return;
     isLost = false;
-    client.set(ALIVE_KEY, VERSION, 'PX', silence).catch(() => undefined);
+    client.eval(BEAT_SCRIPT, 1, ALIVE_KEY, VERSION, silence).catch(() => undefined);
   };
+  client.on('ready', beat);
   const heart = setInterval(beat, silence / 3);
   try {
     beat();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { KddError, printable } from '@kdd/core';
 import * as z from 'zod';
-import { messagesSchema } from '../portable-job.js';
+import { anyNumber, messagesSchema } from '../portable-job.js';
 import { learntSchema, readingSchema } from './read-job.js';
 import { directionSchema, float64s, loadWork, shardSchema } from './work-files.js';
 
@@ -25,6 +25,10 @@ const checkpointSchema = z.object({
   fit: z
     .object({
       s: z.number(),
+      gap: z
+        .array(z.object({ s: z.number(), gap: anyNumber }))
+        .readonly()
+        .optional(),
       clusters: z.array(z.object({ centroid: directionSchema, weights: float64s.optional() })).readonly(),
       rounds: z.int().min(0),
       sizes: float64s,

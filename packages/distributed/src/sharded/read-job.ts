@@ -81,6 +81,8 @@ export function createReadJob(site: Site): PortableJob<Shared, Shard, Output> {
     name: SHARD_JOBS.read,
     schemas,
     prepare(shared, { checkpoint }) {
+      // Not only when the first file is written, which may be a whole pass later.
+      site.confine(shared.folder);
       let filters: ShardFilters | undefined;
       return async (shard) => {
         const messages: Messages = [];

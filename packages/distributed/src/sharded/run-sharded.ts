@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { batchMethodOf, batchResult, type BatchFit } from '@kdd/clustering';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { batchMethodOf, batchResult, type BatchFit, type BatchMethod } from '@kdd/clustering';
 import { featureNamesOf, isKddError, KddError, listSome, plural, printable, sum, type RunContext } from '@kdd/core';
 import { withoutCommonFolder, type Connection } from '@kdd/datasource';
 import { componentsIn, settingsOf } from '@kdd/parameters';
@@ -9,7 +9,8 @@ import { taskOptions, type Outcome, type SelfRunningDataset, type Services } fro
 import { checkTargets, CsvWriter, ClusteringVectorDumper, HtmlWriter, ResultWriter } from '@kdd/writers';
 import { CHECKPOINT_HEADER, openCheckpoint, type Checkpoint } from './checkpoint.js';
 import { Coordinator, type Prepared } from './coordinator.js';
-import { stampOf, storeWork, workFile } from './work-files.js';
+import { isUnchanged, moveOut, stampOf, storeWork, workFile } from './work-files.js';
+import { lockWork } from './work-lock.js';
 
 type Task = Parameters<SelfRunningDataset['run']>[0];
 
@@ -21,27 +22,44 @@ export interface ShardedInput {
   readonly sampleRows?: number;
 }
 
+interface Run extends ShardedInput {
+  readonly task: Task;
+  readonly method: BatchMethod;
+  readonly seed: number;
+  /** The work folder, and the checkpoint in it. */
+  readonly work: string;
+  readonly file: string;
+}
+
 /** Clusters shards, from the checkpoint of an interrupted run if there is one. */
 export async function runSharded(input: ShardedInput, task: Task, services: Services): Promise<Outcome> {
-  const { context, seed } = services;
+  const { seed } = services;
   refuseWhatNeedsAllRows(task);
   if (seed === undefined) throw new KddError('KDD_PARAMETER', 'Shards take a seed, not a random source.');
   const method = batchMethodOf(task.algorithms[0]);
   const work = join(input.assignments, '.kdd-work');
   const file = join(work, 'checkpoint');
-  const outputs = withoutCommonFolder(input.files).map((name) => join(input.assignments, `${name}.clusters.csv`));
   await checkTargets([file], []);
+  const unlock = lockWork(work);
+  try {
+    return await runLocked({ ...input, task, method, seed, work, file }, services);
+  } finally {
+    unlock();
+  }
+}
 
-  const state = stateFor(file, { ...input, task, seed }, context);
+async function runLocked(run: Run, services: Services): Promise<Outcome> {
+  const { context } = services;
+  const { assignments, work, file } = run;
+  const outputs = withoutCommonFolder(run.files).map((name) => join(assignments, `${name}.clusters.csv`));
+  const state = stateFor(run, context);
   const folder = join(work, state.run);
-  const isNew = !existsSync(input.assignments);
-  const plan = { ...input, method, seed, folder, save: (checkpoint: Checkpoint) => storeWork(file, checkpoint) };
+  const plan = { ...run, folder, save: (checkpoint: Checkpoint) => storeWork(file, checkpoint) };
   const coordinator = new Coordinator(plan, state, services);
   const cleanUp = (): void => {
     // The checkpoint goes first, so that it never outlives the files that it needs.
     rmSync(file, { force: true });
     rmSync(work, { recursive: true, force: true, maxRetries: 3 });
-    if (isNew && readdirSync(input.assignments).length === 0) rmdirSync(input.assignments);
   };
   mkdirSync(folder, { recursive: true });
   try {
@@ -49,31 +67,30 @@ export async function runSharded(input: ShardedInput, task: Task, services: Serv
     const prepared = await coordinator.prepare();
     const load = Math.round(performance.now() - started);
     const fit = await coordinator.cluster(prepared);
-    for (const shard of state.shards) {
-      mkdirSync(dirname(outputs[shard.number]), { recursive: true });
-      renameSync(workFile(folder, shard, 'csv'), outputs[shard.number]);
-    }
+    for (const shard of state.shards) moveOut(workFile(folder, shard, 'csv'), outputs[shard.number]);
     cleanUp();
-    context.note(`Each shard's assignments are in ${printable(input.assignments)}.`);
+    context.note(`Each shard's assignments are in ${printable(assignments)}.`);
     warnOfEmptyClusters(fit, context);
     const milliseconds = { load, index: 0, algorithm: Math.round(performance.now() - started) - load };
     return {
-      batches: [batchOf({ ...input, outputs, method, prepared, fit })],
+      batches: [batchOf({ ...run, outputs, prepared, fit })],
       statistics: { milliseconds, indexes: [] },
       training: trainingOf(coordinator, prepared),
     };
   } catch (error) {
-    if (!existsSync(file) || !isWorthResuming(error)) cleanUp();
+    if (!existsSync(file) || !isWorthResuming(error, state)) cleanUp();
     else context.warn(`The work so far is kept in ${printable(work)}. The same command resumes it.`);
     throw error;
   }
 }
 
 /** A run that the system ended, or that lost its workers or its disk, can go on. One that was cancelled or wrong cannot. */
-function isWorthResuming(error: unknown): boolean {
+function isWorthResuming(error: unknown, { fit, shards }: Checkpoint): boolean {
   if (!isKddError(error)) return true;
   if (error.code === 'KDD_ABORTED') return error.cause === 'SIGTERM' || error.cause === 'SIGHUP';
-  return error.code !== 'KDD_INPUT' && error.code !== 'KDD_PARAMETER';
+  if (error.code !== 'KDD_INPUT' && error.code !== 'KDD_PARAMETER') return true;
+  // Once rounds have begun, unchanged shards are known to be good: a worker has lost its storage, or has another copy.
+  return fit !== undefined && shards.every(isUnchanged);
 }
 
 function refuseWhatNeedsAllRows({ algorithms, database, evaluators, writers, resume }: Task): void {
@@ -98,13 +115,13 @@ function refuseWhatNeedsAllRows({ algorithms, database, evaluators, writers, res
   }
 }
 
-function stateFor(file: string, run: ShardedInput & { task: Task; seed: number }, context: RunContext): Checkpoint {
+function stateFor(run: Run, context: RunContext): Checkpoint {
   const { connection, algorithms, seed } = taskOptions;
   const given = { connection: run.connection, algorithms: run.task.algorithms, seed: run.seed };
   const all = { ...settingsOf({ connection, algorithms, seed }, given), 'sharded.samplerows': run.sampleRows ?? null };
   const settings = Object.fromEntries(Object.entries(all).map(([flag, value]) => [flag, JSON.stringify(value)]));
   const shards = run.files.map((path, number) => ({ number, path, stamp: stampOf(path) }));
-  const stored = openCheckpoint(file, { settings, shards });
+  const stored = openCheckpoint(run.file, { settings, shards });
   if (!stored)
     return { ...CHECKPOINT_HEADER, run: randomUUID(), settings, shards, learnt: { states: [] }, messages: [] };
   for (const [level, text] of stored.messages) context[level](text);
@@ -118,9 +135,8 @@ function warnOfEmptyClusters({ sizes }: BatchFit, { warn }: RunContext): void {
   warn(`No row is in ${plural(empty.length, 'cluster')}: ${listSome(empty)}. An empty cluster keeps its last centre.`);
 }
 
-interface Finished extends ShardedInput {
+interface Finished extends Run {
   readonly outputs: readonly string[];
-  readonly method: ReturnType<typeof batchMethodOf>;
   readonly prepared: Prepared;
   readonly fit: BatchFit;
 }

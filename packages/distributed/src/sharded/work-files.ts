@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { inputError, KddError, messageOf } from '@kdd/core';
 import { statOf } from '@kdd/datasource';
+import { explainOutputError } from '@kdd/writers';
 import * as z from 'zod';
 
 export const float64s = z.custom<Float64Array>((value) => value instanceof Float64Array);
@@ -32,6 +33,14 @@ export function stampOf(path: string): string {
   throw inputError('A shard must be an ordinary file.', { place: { file: path }, remedy: 'Save its rows in one.' });
 }
 
+export function isUnchanged({ path, stamp }: Shard): boolean {
+  try {
+    return stampOf(path) === stamp;
+  } catch {
+    return false;
+  }
+}
+
 export function requireUnchanged({ path, stamp }: Shard): void {
   if (stampOf(path) === stamp) return;
   throw inputError('The shard changed after the run began.', {
@@ -52,6 +61,16 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
       remedy: 'The folder needs room for a copy of the data, and every worker must be able to write there.',
       cause,
     });
+  }
+}
+
+/** Makes a finished work file an output. */
+export function moveOut(path: string, output: string): void {
+  try {
+    mkdirSync(dirname(output), { recursive: true });
+    renameSync(path, output);
+  } catch (error) {
+    throw explainOutputError(output, error);
   }
 }
 

@@ -53,4 +53,5 @@ export {
 } from './rstar/overflow.js';
 export { RTreeQuadraticSplit } from './rstar/quadratic-split.js';
 export { TopologicalSplitter, type Halves, splitStrategyKind, type SplitStrategy } from './rstar/split.js';
+export { FileLock } from './disk/file-lock.js';
 export { TreeIndex, type PathStep, type TreeLayout } from './tree-index.js';
