@@ -10,6 +10,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // The library keeps no global state, and loading it once a process halves the time.
     isolate: false,
+    // By default one core stays idle, which on two is half.
+    maxWorkers: '100%',
     // A guard against hangs, not a measure of speed: a loaded machine must pass too.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,4 +1,10 @@
-import { isClustering, isOutlierResult, type ClusteringResult, type Evaluation, type OutlierResult } from '@kdd/core';
+import {
+  isClusteringResult,
+  isOutlierResult,
+  type ClusteringResult,
+  type Evaluation,
+  type OutlierResult,
+} from '@kdd/core';
 import { defineEvaluator, type EvaluatorContext } from './evaluator.js';
 import { contingencyOf, purity } from './external/contingency.js';
 import { informationMeasures } from './external/information.js';
@@ -19,7 +25,7 @@ export const AutomaticEvaluation = defineEvaluator({
   async evaluate(_options, context) {
     const { result } = context;
     if (isOutlierResult(result)) return judgeScores(result, context);
-    if (!isClustering(result)) return undefined;
+    if (!isClusteringResult(result)) return undefined;
     const measures = { ...judgeClusters(result, context), ...(result.swept && (await sweepScores(result, context))) };
     return Object.keys(measures).length > 0 ? measures : undefined;
   },

@@ -1,7 +1,7 @@
 import {
   clustering,
   FeatureVector,
-  isClustering,
+  isClusteringResult,
   isVectorColumn,
   KddError,
   SparseColumnBuilder,
@@ -47,7 +47,7 @@ export function medoidAt(data: Column, id: number, featureNames: readonly string
 
 /** The medoids of an earlier result, stored as `data` is. Features are matched by name, and a new one is 0. */
 export function medoidsOf(result: Result, data: Column, featureNames: readonly string[]): Column {
-  const medoids = isClustering(result)
+  const medoids = isClusteringResult(result)
     ? result.clusters.map((cluster) => (cluster as Partial<MedoidModel>).medoid)
     : [];
   if (!isVectorColumn(data) && medoids.every((medoid) => typeof medoid === 'string')) {

@@ -1,5 +1,5 @@
 import type { Direction } from '@kdd/compute';
-import { isClustering, KddError, plural, type Cluster, type Result } from '@kdd/core';
+import { isClusteringResult, KddError, plural, type Cluster, type Result } from '@kdd/core';
 import { matchByName, type NamedModel } from './by-name.js';
 import type { Problem } from './problem.js';
 import { copyOfRow, unitVector, type Rows } from './rows.js';
@@ -9,7 +9,7 @@ export type EarlierCluster = Cluster & NamedModel;
 /** The clusters of the batch before, if there was one. */
 export function clustersBefore(previous: Result | undefined, k: number): readonly EarlierCluster[] | undefined {
   if (!previous) return undefined;
-  const clusters = isClustering(previous) ? previous.clusters : [];
+  const clusters = isClusteringResult(previous) ? previous.clusters : [];
   const usable = clusters.filter((cluster): cluster is EarlierCluster => cluster.centroid !== undefined);
   if (usable.length === k) return usable;
   throw new KddError(

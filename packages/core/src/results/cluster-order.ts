@@ -46,4 +46,4 @@ export function clusterOrder(objects: RowMapping, found: ObjectOrder): ClusterOr
 }
 
 /** Whether a result is a cluster order, as OPTICS gives. */
-export const isClusterOrder = (result: Result): result is ClusterOrderResult => result.kind === 'cluster-order';
+export const isClusterOrderResult = (result: Result): result is ClusterOrderResult => result.kind === 'cluster-order';

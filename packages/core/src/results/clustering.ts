@@ -60,4 +60,4 @@ export function clustering<Model extends object = object>(
 }
 
 /** Whether a result is a clustering. */
-export const isClustering = (result: Result): result is ClusteringResult => result.kind === 'clustering';
+export const isClusteringResult = (result: Result): result is ClusteringResult => result.kind === 'clustering';

@@ -1,4 +1,4 @@
-import { isClustering, KddError, NOISE, type ClusteringResult } from '@kdd/core';
+import { isClusteringResult, KddError, NOISE, type ClusteringResult } from '@kdd/core';
 import { algorithmKind, Database, type Algorithm } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
@@ -35,7 +35,7 @@ export const EvaluateClustering = defineEvaluator({
   },
   async evaluate({ reference, noiseSpecial, selfPairs }, context) {
     const { result, relation, warn } = context;
-    if (!isClustering(result)) return undefined;
+    if (!isClusteringResult(result)) return undefined;
     const unlabelled = reference.definition === ByLabelOrAllInOneClustering.definition && !relation.source.classLabels;
     const classes = unlabelled ? undefined : (await clusteringBy(reference, context)).assignment;
     const table = classes && contingencyOf(result.assignment, classes);
@@ -53,7 +53,7 @@ export const EvaluateClustering = defineEvaluator({
 
 async function clusteringBy(algorithm: Algorithm, context: EvaluatorContext): Promise<ClusteringResult> {
   const result = await algorithm.run({ database: new Database(context.relation), ...context });
-  if (isClustering(result)) return result;
+  if (isClusteringResult(result)) return result;
   throw new KddError('KDD_PARAMETER', `${algorithm.definition.name} makes no clustering to compare with.`, {
     remedy: 'Give -paircounting.reference a clustering algorithm.',
   });

@@ -1,5 +1,5 @@
 import {
-  isClustering,
+  isClusteringResult,
   isVectorColumn,
   SparseColumnBuilder,
   toSparse,
@@ -33,7 +33,7 @@ export function centredClusters(
   context: EvaluatorContext,
 ): CentredClusters | undefined {
   const { result, relation, warn } = context;
-  if (!isClustering(result)) return undefined;
+  if (!isClusteringResult(result)) return undefined;
   if (!isVectorColumn(relation.data)) {
     warn(`Strings have no mean, which ${title} needs. The silhouette works with any distance.`);
     return undefined;

@@ -1,4 +1,4 @@
-import { formatCount, isClustering, plural, selectObjects, splitIntoRanges, sum } from '@kdd/core';
+import { formatCount, isClusteringResult, plural, selectObjects, splitIntoRanges, sum } from '@kdd/core';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
@@ -32,7 +32,7 @@ export const Silhouette = defineEvaluator({
   },
   async evaluate({ distance, noiseHandling, noPenalty, sampleSize }, context) {
     const { result, relation } = context;
-    if (!isClustering(result)) return undefined;
+    if (!isClusteringResult(result)) return undefined;
     const sampled = sampleSize > 0 && sampleSize < relation.size;
     // The stream is the same for every result, so that all are judged on the same rows.
     const sample = sampled ? context.random('silhouette').sample(relation.size, sampleSize) : undefined;

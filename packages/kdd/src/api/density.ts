@@ -26,5 +26,5 @@ export type {
   XiModel,
   XiResult,
 } from '@kdd/clustering';
-export { clusterOrder, isClusterOrder } from '@kdd/core';
+export { clusterOrder, isClusterOrderResult } from '@kdd/core';
 export type { ClusterOrderResult, ObjectOrder } from '@kdd/core';

@@ -4,7 +4,7 @@ export {
   DenseColumnBuilder,
   DenseVector,
   FeatureVector,
-  isClustering,
+  isClusteringResult,
   isKddError,
   isOutlierResult,
   KddError,

@@ -1,7 +1,7 @@
 import {
   createRunContext,
   inlineExecutor,
-  isClustering,
+  isClusteringResult,
   isKddError,
   isOutlierResult,
   KddError,
@@ -75,11 +75,11 @@ function demandSound(result: Result, { source, rows }: Bundle): void {
   demandNoFault(resultFault(result, source.rowCount));
   demandNoNaN(result, 'result');
   demand(typeof JSON.stringify(result) === 'string', 'The result cannot be written as JSON.');
-  const perRow = isClustering(result) ? result.assignment : isOutlierResult(result) ? result.scores : [];
+  const perRow = isClusteringResult(result) ? result.assignment : isOutlierResult(result) ? result.scores : [];
   const present = new Set(rows);
   const stray = perRow.findIndex((value, row) => value !== null && !present.has(row));
   demand(stray < 0, `Row ${stray} was dropped, so its entry must be null.`);
-  if (!isClustering(result)) return;
+  if (!isClusteringResult(result)) return;
   result.clusters.forEach(({ size }, cluster) => {
     const members = perRow.filter((value) => value === cluster).length;
     demand(size === members, `Cluster ${cluster} has the size ${size}, but ${members} rows are assigned to it.`);

@@ -1,5 +1,5 @@
 import {
-  isClustering,
+  isClusteringResult,
   isVectorColumn,
   KddError,
   type Bundle,
@@ -88,7 +88,7 @@ export function createModel(
   { input, fitted }: Training,
 ): ModelContent {
   requirePredictor(algorithm);
-  if (!isClustering(result))
+  if (!isClusteringResult(result))
     throw new KddError(
       'KDD_PARAMETER',
       `Only a clustering can be saved as a model, not a result of kind "${result.kind}".`,

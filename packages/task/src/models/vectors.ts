@@ -1,4 +1,4 @@
-import { FeatureVector, isClustering, type Cluster, type Result } from '@kdd/core';
+import { FeatureVector, isClusteringResult, type Cluster, type Result } from '@kdd/core';
 
 /** What is left of a `FeatureVector` in a file, or after a trip between threads. */
 export interface PlainVector {
@@ -19,7 +19,7 @@ export function mapVectors(cluster: object, convert: (vector: PlainVector) => un
 
 /** Makes the vectors of a result's clusters `FeatureVector`s again. `names` is for those that carry none. */
 export function restoreVectors<R extends Result>(result: R, names: readonly string[] = []): R {
-  if (!isClustering(result)) return result;
+  if (!isClusteringResult(result)) return result;
   const restore = ({ featureNames = names, indices, values }: PlainVector): FeatureVector =>
     new FeatureVector(featureNames, indices, values);
   return { ...result, clusters: result.clusters.map((cluster) => mapVectors(cluster, restore) as unknown as Cluster) };

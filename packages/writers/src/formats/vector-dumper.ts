@@ -1,4 +1,4 @@
-import { isClustering, NOISE, printable, type ClusteringResult } from '@kdd/core';
+import { isClusteringResult, NOISE, printable, type ClusteringResult } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { writeFiles, writeOutput } from '../output/files.js';
@@ -20,7 +20,7 @@ export const ClusteringVectorDumper = defineWriter({
   },
   targets: ({ out }) => [out],
   write({ out, append, label }, context) {
-    const content = context.report.results.filter(isClustering).map((result) => lineOf(result, label));
+    const content = context.report.results.filter(isClusteringResult).map((result) => lineOf(result, label));
     if (content.length === 0) context.warn('ClusteringVectorDumper has nothing to write: no result is a clustering.');
     return out === undefined
       ? writeOutput(out, content, context)

@@ -1,4 +1,4 @@
-import { isClustering, isVectorColumn, vectorAt, type ClusteringResult } from '@kdd/core';
+import { isClusteringResult, isVectorColumn, vectorAt, type ClusteringResult } from '@kdd/core';
 import type { BatchReport } from '../report.js';
 import { marksFor, NEUTRAL_MARK } from './marks.js';
 import type { Category } from './model.js';
@@ -9,7 +9,7 @@ const FOLDED_FEATURES = 1024;
 
 /** The clusters of the algorithm at a position, then noise. In a stream, a cluster looks the same in every batch. */
 export function clusterCategories(batches: readonly BatchReport[], position: number): Category[] {
-  const clusterings = batches.map(({ results }) => results[position]).filter(isClustering);
+  const clusterings = batches.map(({ results }) => results[position]).filter(isClusteringResult);
   const sizes: number[] = [];
   for (const { clusters } of clusterings) clusters.forEach(({ size }, at) => (sizes[at] = (sizes[at] ?? 0) + size));
   const centres = roughCentres(clusterings[0], batches[0]);

@@ -1,4 +1,4 @@
-import { isClustering, isClusterOrder, isOutlierResult, type Result, type RunContext } from '@kdd/core';
+import { isClusteringResult, isClusterOrderResult, isOutlierResult, type Result, type RunContext } from '@kdd/core';
 import type { Report } from '../report.js';
 import { base64, htmlDocument } from './document.js';
 import { Figures } from './figures.js';
@@ -67,7 +67,7 @@ async function pageBody(
 }
 
 const isAboutRows = (result: Result): boolean =>
-  isClustering(result) || isOutlierResult(result) || isClusterOrder(result);
+  isClusteringResult(result) || isOutlierResult(result) || isClusterOrderResult(result);
 
 /** Of a sweep, the best result stands for all. */
 function subjectsOf(results: readonly Result[]): Subject[] {

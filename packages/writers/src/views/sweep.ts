@@ -1,4 +1,4 @@
-import { formatCount, isClustering, MEASURES, measureTitle, type Result } from '@kdd/core';
+import { formatCount, isClusteringResult, MEASURES, measureTitle, type Result } from '@kdd/core';
 import { viewOf } from './index.js';
 import { alignColumns, formatNumber, indent } from './layout.js';
 import { formatMeasure } from './measures.js';
@@ -26,10 +26,10 @@ export function sweepLines(results: readonly Result[]): string[] {
   const columns = [
     ...(algorithms.length > 1 ? [column('algorithm', ({ algorithm = '' }) => shortName(algorithm))] : []),
     ...keysOf(({ swept }) => swept).map((flag) => column(shortName(flag), ({ swept }) => String(swept?.[flag] ?? ''))),
-    column('clusters', (result) => (isClustering(result) ? String(result.clusters.length) : '')),
+    column('clusters', (result) => (isClusteringResult(result) ? String(result.clusters.length) : '')),
     ...keysOf(countsOf).map((name) => column(name, (result) => countCell(countsOf(result)?.[name]))),
     column('objective', (result) =>
-      isClustering(result) && result.objective !== undefined ? formatNumber(result.objective) : '',
+      isClusteringResult(result) && result.objective !== undefined ? formatNumber(result.objective) : '',
     ),
     ...keysOf(({ evaluation }) => evaluation).map((key) => measureColumn(key, results)),
     column('', ({ bestBy }) => (bestBy === undefined ? '' : `← best by ${measureTitle(bestBy)}`)),

@@ -1,4 +1,4 @@
-import { clustering, isClusterOrder, KddError, type ClusteringResult, type ClusterOrderResult } from '@kdd/core';
+import { clustering, isClusterOrderResult, KddError, type ClusteringResult, type ClusterOrderResult } from '@kdd/core';
 import { algorithmKind, anyObjects } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
@@ -57,7 +57,7 @@ export const OPTICSXi = defineClustering({
   async run({ algorithm, keepSteep, ...rules }, context): Promise<XiResult> {
     const { relation } = context;
     const clusterOrder = await algorithm.run({ ...context, previous: undefined });
-    if (!isClusterOrder(clusterOrder)) {
+    if (!isClusterOrderResult(clusterOrder)) {
       throw new KddError(
         'KDD_PARAMETER',
         `OPTICSXi needs a cluster order, which ${algorithm.definition.name} does not give.`,

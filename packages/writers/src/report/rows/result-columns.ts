@@ -1,4 +1,10 @@
-import { isClustering, isClusterOrder, isOutlierResult, type ClusterOrderResult, type Result } from '@kdd/core';
+import {
+  isClusteringResult,
+  isClusterOrderResult,
+  isOutlierResult,
+  type ClusterOrderResult,
+  type Result,
+} from '@kdd/core';
 import type { HDBSCANResult } from '@kdd/core';
 import { clusterCategories } from '../cluster-marks.js';
 import { bandColumn, clusterColumn, numberColumn } from '../columns.js';
@@ -21,8 +27,8 @@ export function resultColumns(shown: ShownRows, position: number): Column[] {
     const ranks = values<typeof last>((result) => result.ranks);
     return [numberColumn('rank', ranks), ...scores<typeof last>('score', (result) => result.scores, last.inverted)];
   }
-  if (isClusterOrder(last)) return scores<ClusterOrderResult>('reachability', (result) => result.reachabilities);
-  if (!isClustering(last)) return [];
+  if (isClusterOrderResult(last)) return scores<ClusterOrderResult>('reachability', (result) => result.reachabilities);
+  if (!isClusteringResult(last)) return [];
   const assignment = values<typeof last>((result) => result.assignment);
   return [
     clusterColumn('cluster', assignment, clusterCategories(shown.batches, position)),

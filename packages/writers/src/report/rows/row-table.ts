@@ -1,4 +1,11 @@
-import { isClustering, isVectorColumn, otherLabels, vectorAt, type NumberVector, type RunContext } from '@kdd/core';
+import {
+  isClusteringResult,
+  isVectorColumn,
+  otherLabels,
+  vectorAt,
+  type NumberVector,
+  type RunContext,
+} from '@kdd/core';
 import type { BatchReport } from '../../report.js';
 import { classColumn, numberColumn, shorten, textColumn } from '../columns.js';
 import type { Figures } from '../figures.js';
@@ -127,7 +134,7 @@ async function projectionsFor(
 ): Promise<Projection[]> {
   const [{ featureNames, storage, results }] = shown.batches;
   if (featureNames.length <= 2) return [];
-  const clusterings = subjects.map(({ position }) => results[position]).filter(isClustering);
+  const clusterings = subjects.map(({ position }) => results[position]).filter(isClusteringResult);
   const byDirection = storage === 'sparse' || clusterings.some(({ clusters }) => clusters.at(0)?.centroid);
   // A plane that is made for one clustering would be unfair to another.
   const clusters = subjects.length === 1 && clusterings.length === 1 ? clusterings[0].assignment : undefined;

@@ -1,4 +1,4 @@
-import { isClustering, isOutlierResult, sum, type RandomSource, type Result } from '@kdd/core';
+import { isClusteringResult, isOutlierResult, sum, type RandomSource, type Result } from '@kdd/core';
 import type { BatchReport } from '../../report.js';
 
 const TOP_OUTLIERS_KEPT = 1000;
@@ -41,7 +41,7 @@ function notableRows(result: Result): number[] {
   const rows: number[] = [];
   if (isOutlierResult(result)) {
     result.ranks.forEach((rank, row) => rank !== null && rank <= TOP_OUTLIERS_KEPT && (rows[rank - 1] = row));
-  } else if (isClustering(result)) {
+  } else if (isClusteringResult(result)) {
     for (const { typicalRows = [], medoidRow } of result.clusters.slice(0, CLUSTERS_KEPT)) {
       rows.push(...typicalRows, ...(medoidRow === undefined ? [] : [medoidRow]));
     }

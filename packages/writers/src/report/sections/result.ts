@@ -1,4 +1,4 @@
-import { isClustering, isClusterOrder, isDendrogram, isOutlierResult, printable } from '@kdd/core';
+import { isClusteringResult, isClusterOrderResult, isDendrogram, isOutlierResult, printable } from '@kdd/core';
 import type { ItemsetsResult, Result, RulesResult } from '@kdd/core';
 import { jsonText } from '../../formats/json-text.js';
 import { viewOf } from '../../views/index.js';
@@ -35,9 +35,9 @@ export function resultSection(scope: Scope): Section {
 }
 
 function viewsOf(result: Result, scope: Scope): Content {
-  if (isClustering(result)) return clusteringBlocks(result, scope);
+  if (isClusteringResult(result)) return clusteringBlocks(result, scope);
   if (isOutlierResult(result)) return outlierBlocks(result, scope);
-  if (isClusterOrder(result)) return [reachabilityBlock(result, scope), scatterBlock(scope)];
+  if (isClusterOrderResult(result)) return [reachabilityBlock(result, scope), scatterBlock(scope)];
   if (isDendrogram(result)) return dendrogramBlock(result, scope);
   if (result.kind === 'itemsets') return itemsetsBlocks(result as ItemsetsResult, scope);
   if (result.kind === 'rules') return rulesBlocks(result as RulesResult, scope);

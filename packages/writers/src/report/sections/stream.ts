@@ -1,4 +1,4 @@
-import { isClustering, measureTitle, NOISE, positionsOfLargest, sum, type ClusteringResult } from '@kdd/core';
+import { isClusteringResult, measureTitle, NOISE, positionsOfLargest, sum, type ClusteringResult } from '@kdd/core';
 import type { BatchReport } from '../../report.js';
 import { viewOf } from '../../views/index.js';
 import { clusterCategories } from '../cluster-marks.js';
@@ -21,7 +21,7 @@ const LEAST_GAIN = 0.1;
 /** How the results went from batch to batch. */
 export function streamBlocks(scope: Scope): Content {
   const results = scope.report.batches.map((batch) => batch.results[scope.position]);
-  if (!results.every(isClustering)) return batchesBlock(scope);
+  if (!results.every(isClusteringResult)) return batchesBlock(scope);
   const categories = clusterCategories(scope.report.batches, scope.position);
   return [
     timelineBlock(results, categories, scope),

@@ -1,4 +1,4 @@
-import { formatCount, isClustering, MEASURES, measureTitle, plural, type Result } from '@kdd/core';
+import { formatCount, isClusteringResult, MEASURES, measureTitle, plural, type Result } from '@kdd/core';
 import { formatNumber } from '../../views/layout.js';
 import { formatMeasure } from '../../views/measures.js';
 import type { Figures } from '../figures.js';
@@ -38,7 +38,7 @@ export function sweepSection(results: readonly Result[], figures: Figures): Sect
   return { title: 'Sweep', body: [lead, block('Scores', undefined, [scorePlots(sweep, figures), scoreTable(sweep)])] };
 }
 
-const objectiveOf = (result: Result): number | undefined => (isClustering(result) ? result.objective : undefined);
+const objectiveOf = (result: Result): number | undefined => (isClusteringResult(result) ? result.objective : undefined);
 
 function scoreTable({ results, flags, measures, algorithmOf }: Sweep): Content {
   const numbers = (
@@ -56,7 +56,7 @@ function scoreTable({ results, flags, measures, algorithmOf }: Sweep): Content {
   const columns = [
     { title: 'algorithm', cell: algorithmOf },
     ...flags.map((flag) => numbers(tailOf(flag), ({ swept }) => swept?.[flag], String)),
-    numbers('clusters', (result) => (isClustering(result) ? result.clusters.length : undefined), formatCount),
+    numbers('clusters', (result) => (isClusteringResult(result) ? result.clusters.length : undefined), formatCount),
     numbers('objective', objectiveOf, formatNumber),
     ...measures.map((key) => numbers(measureTitle(key), ({ evaluation }) => evaluation?.[key], formatMeasure)),
   ];
