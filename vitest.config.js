@@ -12,6 +12,8 @@ export default defineConfig({
     isolate: false,
     // By default one core stays idle, which on two is half.
     maxWorkers: '100%',
+    // No test leaves the machine, and reading extra certificates would add 80 ms to each process that one starts.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // A guard against hangs, not a measure of speed: a loaded machine must pass too.
     testTimeout: 120_000,
     hookTimeout: 120_000,
