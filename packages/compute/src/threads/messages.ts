@@ -1,6 +1,6 @@
-import { isKddError, KddError, messageOf, type ErrorCode, type Place } from '@kdd/core';
+import { isKddError, KddError, messageOf, sharedInt32, type ErrorCode, type Place } from '@kdd/core';
 
-/** Every thread gets all the inputs of a round, and claims one at a time by advancing `cursor[0]`. */
+/** Every thread gets all the inputs of a round, and claims one at a time through the `cursor`. */
 export interface RoundMessage {
   readonly type: 'round';
   readonly session: number;
@@ -37,8 +37,17 @@ export function fromFailure({ problem, code, place, remedy, stack }: Failure): E
   return code ? new KddError(code, problem, { place, remedy }) : Object.assign(new Error(problem), { stack });
 }
 
-/** The next input that nobody has claimed; `undefined` when there is none. */
-export function claim({ cursor, inputs }: Pick<RoundMessage, 'cursor' | 'inputs'>): number | undefined {
-  const index = Atomics.add(cursor, 0, 1);
-  return index < inputs.length ? index : undefined;
+/** How many inputs are claimed: in all, from the front and from the back. */
+export const createCursor = (): Int32Array => sharedInt32(3);
+
+/**
+ * An input that nobody has claimed; `undefined` when there is none. The calling thread works from the front and the
+ * workers from the back, so that round after round each finds much the same rows, in its cache and as it prepared them.
+ */
+export function claim(
+  { cursor, inputs }: Pick<RoundMessage, 'cursor' | 'inputs'>,
+  end: 'front' | 'back',
+): number | undefined {
+  if (Atomics.add(cursor, 0, 1) >= inputs.length) return undefined;
+  return end === 'front' ? Atomics.add(cursor, 1, 1) : inputs.length - 1 - Atomics.add(cursor, 2, 1);
 }

@@ -1,11 +1,11 @@
-import { sharedInt32 } from '@kdd/core';
+import { createCursor } from './messages.js';
 
 /** How often a thread that only waits looks for an abort. */
 const POLL_MILLISECONDS = 25;
 
 /** One call of `map`: its inputs, and the outputs as they come in from any thread. */
 export class Round {
-  readonly cursor = sharedInt32(1);
+  readonly cursor = createCursor();
   private readonly outputs: unknown[];
   private missing: number;
   private failure?: Error;

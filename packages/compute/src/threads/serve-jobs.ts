@@ -22,7 +22,7 @@ export function serveJobs(jobs: readonly AnyJob[]): void {
   async function takePart(session: Session, message: RoundMessage): Promise<void> {
     const { round, inputs } = message;
     try {
-      for (let index = claim(message); index !== undefined; index = claim(message)) {
+      for (let index = claim(message, 'back'); index !== undefined; index = claim(message, 'back')) {
         session.work ??= session.job.prepare(session.shared as never, context);
         send({ type: 'output', round, index, output: await session.work(inputs[index] as never) });
       }

@@ -63,7 +63,7 @@ export class ThreadPool implements Executor {
         };
         this.rounds.set(id, round);
         try {
-          for (let index = claim(round); index !== undefined; index = claim(round)) {
+          for (let index = claim(round, 'front'); index !== undefined; index = claim(round, 'front')) {
             await pause();
             round.deliver(index, await work(inputs[index]));
           }
