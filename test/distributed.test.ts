@@ -230,7 +230,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
   test('a worker with another version of kdd is reported', async () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     const built = readdirSync(dirname(CLI), { recursive: true, encoding: 'utf8' }).filter((name) =>
-      /\.(js|script)$/.test(name),
+      /\.(c?js|script)$/.test(name),
     );
     const altered = (file: string): string =>
       readFileSync(join(dirname(CLI), file), 'utf8').replaceAll(`"${version}"`, '"0.0.1"');
@@ -238,7 +238,7 @@ describe.skipIf(!hasRedis)('with Redis and workers', () => {
       'package.json': '{ "type": "module" }',
       ...Object.fromEntries(built.map((file) => [file, altered(file)])),
     });
-    await startWorker(3, '', join(other, 'cli.js'));
+    await startWorker(3, '', join(other, 'cli.cjs'));
     await expect(run({ connection: inMemory('points/0.csv'), executor: remote(3) })).rejects.toThrow(
       `has kdd 0.0.1, but the job is from kdd ${version}`,
     );

@@ -25,7 +25,7 @@ async function startCluster() {
   await start('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', ''], 'Ready to accept');
   const redis = `redis://127.0.0.1:${port}`;
   for (let i = 0; i < workers; i++)
-    await start(process.execPath, ['dist/cli.js', 'worker', '-redis', redis], 'is ready');
+    await start(process.execPath, ['dist/cli.cjs', 'worker', '-redis', redis], 'is ready');
   return { port, executor: BullMQExecutor({ redis }) };
 }
 

@@ -9,7 +9,7 @@ interface ResultDocument {
 export function kdd(args: readonly (string | number)[], name = 'kdd'): Contender {
   return {
     name,
-    command: [process.execPath, 'dist/cli.js', ...args.map(String), '-format', 'json'],
+    command: [process.execPath, 'dist/cli.cjs', ...args.map(String), '-format', 'json'],
     read(stdout) {
       const { results, statistics } = JSON.parse(stdout) as ResultDocument;
       const { load, index, algorithm } = statistics.milliseconds;

@@ -4,7 +4,10 @@ import { ProgressDisplay } from './progress-display.js';
 function shown(isTTY: boolean, steps: [milliseconds: number, done: number][]) {
   let now = 0;
   let text = '';
-  const display = new ProgressDisplay({ isTTY, columns: 80, write: (piece) => (text += piece) }, () => now);
+  const display = new ProgressDisplay(
+    () => ({ isTTY, columns: 80, write: (piece) => (text += piece) }),
+    () => now,
+  );
   for (const [time, done] of steps) {
     now = time;
     display.update({ phase: 'Searching', done, total: 10 });

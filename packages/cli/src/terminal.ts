@@ -14,12 +14,7 @@ export const verbosityOptions = {
 /** The user's side of a command: output, messages, progress and Ctrl-C. */
 export class Terminal {
   readonly interruption = new Interruption();
-  private readonly progress = new ProgressDisplay(process.stderr);
-
-  constructor() {
-    // With standard error closed there is nobody left to tell.
-    process.stderr.on('error', () => undefined);
-  }
+  private readonly progress = new ProgressDisplay(standardError);
 
   /** Writes lines to standard output. */
   print(lines: readonly string[]): Promise<void> {
@@ -34,7 +29,7 @@ export class Terminal {
   /** Writes a message to standard error. */
   tell(message: string): void {
     this.progress.clear();
-    process.stderr.write(`${hidePasswords(message).split('\n').map(printable).join('\n')}\n`);
+    standardError().write(`${hidePasswords(message).split('\n').map(printable).join('\n')}\n`);
   }
 
   /** Connects a run to this terminal. `showNotes` is for when no summary will. */
@@ -60,3 +55,11 @@ export class Terminal {
     };
   }
 }
+
+/** Opening it takes 4 ms, which most runs can spare. If it is closed there is nobody left to tell. */
+function standardError(): NodeJS.WriteStream {
+  const { stderr } = process;
+  return stderr.listeners('error').includes(ignore) ? stderr : stderr.on('error', ignore);
+}
+
+const ignore = (): void => undefined;

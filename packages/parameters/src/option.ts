@@ -42,14 +42,25 @@ export interface OptionExtras {
   readonly aliases?: readonly string[];
 }
 
-/** Declares an option. The schema's `.default()` or `.optional()` says what happens when it is not given. */
+/**
+ * Declares an option. The schema's `.default()` or `.optional()` says what happens when it is not given. A function in
+ * its place is called when the schema is first needed.
+ */
 export function option<Schema extends z.ZodType>(
   flag: string,
-  schema: Schema,
+  schema: Schema | (() => Schema),
   help: string,
   { aliases = [] }: OptionExtras = {},
 ): Option<Schema> {
-  return { flag, schema, help, aliases };
+  return {
+    flag,
+    get schema(): Schema {
+      if (typeof schema === 'function') schema = schema();
+      return schema;
+    },
+    help,
+    aliases,
+  };
 }
 
 /** The declaration of an option whose value is a component. */
@@ -87,15 +98,17 @@ export function componentOption(
   },
 ): Option {
   const { kind, default: fallback } = spec;
-  const one = componentSchema(kind);
-  const schema = fallback ? one.default(() => fallback()) : spec.optional ? one.optional() : one;
+  const schema = (): z.ZodType => {
+    const one = componentSchema(kind);
+    return fallback ? one.default(() => fallback()) : spec.optional ? one.optional() : one;
+  };
   const choice = {
     kind,
     many: false,
     preset: spec.preset,
     fallback: [fallback ?? spec.preselected].filter((factory) => factory !== undefined),
   };
-  return { ...option(flag, schema, spec.help, spec), choice };
+  return Object.assign(option(flag, schema, spec.help, spec), { choice });
 }
 
 /** Declares an option whose value is a list of components, of which there must be one at least. */
@@ -116,9 +129,12 @@ export function componentListOption(
   },
 ): Option {
   const { kind, default: fallback = [] } = spec;
-  const list = z.array(componentSchema(kind));
-  const schema = spec.required ? list.min(1) : list.default(() => fallback.map((create) => create()));
-  return { ...option(flag, schema, spec.help, spec), choice: { kind, many: true, fallback, preset: spec.preset } };
+  const schema = (): z.ZodType => {
+    const list = z.array(componentSchema(kind));
+    return spec.required ? list.min(1) : list.default(() => fallback.map((create) => create()));
+  };
+  const choice = { kind, many: true, fallback, preset: spec.preset };
+  return Object.assign(option(flag, schema, spec.help, spec), { choice });
 }
 
 function componentSchema(kind: ComponentKind): z.ZodType<Component, Component> {

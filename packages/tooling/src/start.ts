@@ -16,6 +16,6 @@ const writesReport = !given.some((word) => /^--?out(=|$)/.test(word));
 const args = ['-dbc.in', FOLDER, '-algorithm', 'clustering.kmeans.Ellipsoidal', '-k', '8', ...given];
 if (writesReport) args.push('-out', REPORT);
 console.error(`\nClustering the State of the Union addresses:\n\n  npx kdd ${shellCommand(args)}\n`);
-process.exitCode = spawnSync(process.execPath, ['dist/cli.js', ...args], { stdio: 'inherit' }).status ?? 1;
+process.exitCode = spawnSync(process.execPath, ['dist/cli.cjs', ...args], { stdio: 'inherit' }).status ?? 1;
 if (writesReport && process.exitCode === 0)
   console.error(`\nOpen the report in a browser: ${pathToFileURL(REPORT).href}`);

@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { BROWSER, BROWSER_DECLARATIONS, browserDeclarations, buildForBrowser } from './browser.js';
 import { replaceFiles, SOURCES, type Step } from './cache.js';
-import { reachableFrom, toAscii } from './chunks.js';
-import { COMMAND_FOLDER, commandFiles, rehearseCommand } from './command.js';
+import { deferSchemas, reachableFrom, toAscii } from './chunks.js';
+import { COMMAND, COMMAND_FOLDER, commandFiles, rehearseCommand } from './command.js';
 import { licenceNotices } from './licences.js';
 import { filesInPages } from './pages.js';
 
@@ -52,7 +52,7 @@ const BUNDLES: readonly BuildOptions[] = [
 export const bundles: Step = {
   name: 'bundles',
   inputs: SOURCES,
-  outputs: ['dist/*.js', `${COMMAND_FOLDER}/*`, BROWSER_DECLARATIONS, NOTICES],
+  outputs: ['dist/*.js', COMMAND, `${COMMAND_FOLDER}/*`, BROWSER_DECLARATIONS, NOTICES],
   async run() {
     const results = await Promise.all([
       ...BUNDLES.map((bundle) => build({ ...commonOptions(), ...bundle, write: false })),
@@ -61,7 +61,9 @@ export const bundles: Step = {
     const exportsOf = (path: string): string[] =>
       results.flatMap(({ metafile }) => metafile?.outputs[path]?.exports ?? []);
     const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-    const chunks = new Map(outputs.map(({ path, text }) => [basename(path), text.replace(/^#!.*\n/, '')]));
+    const chunks = new Map(
+      outputs.map(({ path, text }) => [basename(path), deferSchemas(text.replace(/^#!.*\n/, ''))]),
+    );
     const entries = BUNDLES.flatMap(({ entryPoints = {} }) => Object.keys(entryPoints)).map((name) => `${name}.js`);
     const except = (entry: string): string[] => entries.filter((name) => name !== entry);
 

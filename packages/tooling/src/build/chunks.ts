@@ -22,3 +22,8 @@ export function toAscii(code: string): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return code.replace(/(?<!\\)[\x80-\uffff]/g, escape);
 }
+
+const BEFORE_SCHEMA = /(?<![\w$.])option\(\s*"[\w.-]+",(?!\s*\(\) =>)/g;
+
+/** Turns `option("k", schema, …)` into `option("k", () => schema, …)`. A run needs few of the schemas, and all take 25 ms. */
+export const deferSchemas = (code: string): string => code.replace(BEFORE_SCHEMA, '$& () =>');

@@ -6,6 +6,7 @@ import { transform } from 'esbuild';
 import { reachableFrom, type Chunks } from './chunks.js';
 import { toScripts } from './scripts.js';
 
+export const COMMAND = 'dist/cli.cjs';
 export const COMMAND_FOLDER = 'dist/command';
 const LOADER = 'packages/cli/src/loader.ts';
 
@@ -26,14 +27,17 @@ export async function commandFiles(
   }
   for (const [name, exported] of entries) {
     const binding = exported.length > 0 ? `export const { ${exported.join(', ')} } = ` : '';
-    files.set(`${COMMAND_FOLDER}/${name}`, `import { load } from './loader.js';\n${binding}load('./${name}');\n`);
+    files.set(`${COMMAND_FOLDER}/${name}`, `import { load } from './loader.cjs';\n${binding}load('./${name}');\n`);
   }
-  const loader = await transform(readFileSync(LOADER, 'utf8'), { loader: 'ts', target: 'node20' });
-  files.set(`${COMMAND_FOLDER}/loader.js`, loader.code);
-  return files.set(
-    'dist/cli.js',
-    "#!/usr/bin/env node\nimport { load } from './command/loader.js';\nload('./cli.js');\n",
-  );
+  const loader = await transform(readFileSync(LOADER, 'utf8'), {
+    loader: 'ts',
+    target: 'node20',
+    format: 'cjs',
+    platform: 'node',
+  });
+  files.set(`${COMMAND_FOLDER}/loader.cjs`, loader.code);
+  files.set('dist/cli.js', "import './cli.cjs';\n");
+  return files.set(COMMAND, "#!/usr/bin/env node\nrequire('./command/loader.cjs').load('./cli.js');\n");
 }
 
 /** Short runs that go through what most runs share: options, reading, queries, evaluation and writing. */
@@ -44,7 +48,7 @@ const REHEARSALS = [
 
 const REHEARSE = `
 import { writeFileSync } from 'node:fs';
-import { load, scripts } from './${COMMAND_FOLDER}/loader.js';
+import { load, scripts } from './${COMMAND_FOLDER}/loader.cjs';
 process.on('exit', () => scripts.forEach((script, path) => writeFileSync(path, script.createCachedData())));
 load('./cli.js');`;
 

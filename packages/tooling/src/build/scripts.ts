@@ -6,6 +6,8 @@ const IMPORT = /^import \{([^}]*)\} from "\.\/([^"]+)";$/gm;
 const EXPORT = /^export \{([^}]*)\};$/m;
 /** An `import()` in CommonJS that names neither a chunk nor one of Node's modules. */
 const FOREIGN_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => __toESM\d*\(require\((?!"(\.\/|node:))/g;
+/** A named import from one of Node's modules, in CommonJS. */
+const NODE_IMPORT = /^(var import_\w+ = )require(?=\("node:)/gm;
 
 /** Turns ES modules into the functions that packages/cli/src/loader.ts calls. */
 export async function toScripts(chunks: Chunks): Promise<Chunks> {
@@ -33,8 +35,13 @@ async function toScript(name: string, chunk: string, fixed: ReadonlySet<string>)
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
   });
-  const body = toAscii(code.replace(FOREIGN_IMPORT, 'Promise.resolve().then(() => (importModule('));
-  return `(function (module, require, importModule, moduleUrl) { 'use strict'; const thisModule = module; ${body}\n})`;
+  const body = code
+    .replace(FOREIGN_IMPORT, 'Promise.resolve().then(() => (importModule(')
+    .replace(NODE_IMPORT, '$1requireOnFirstUse');
+  // Reading the source takes as long as loading the bytecode. The names stay, for stack traces and profiles.
+  const { code: compact } = await transform(body, { target: 'node20', minifyWhitespace: true, lineLimit: 500 });
+  const parameters = 'module, { require, requireOnFirstUse, importModule, moduleUrl }';
+  return `'use strict'; (function (${parameters}) { const thisModule = module; ${toAscii(compact)}\n})`;
 }
 
 /** Declares the exported variables as constants, and lets esbuild find any that is assigned later. */

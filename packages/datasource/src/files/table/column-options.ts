@@ -6,9 +6,11 @@ import * as z from 'zod';
 type Selector = string | number;
 type Selection = Selector | readonly Selector[] | undefined;
 
+const selector = z.union([z.string(), z.int().min(1)]).describe('a name, a position from 1 or a range such as 2-5');
+const selectionSchema = z.union([z.array(selector).readonly(), selector]).optional();
+
 function selection(flag: string, help: string, aliases?: string[]): Option<z.ZodType<Selection, Selection>> {
-  const selector = z.union([z.string(), z.int().min(1)]).describe('a name, a position from 1 or a range such as 2-5');
-  return option(flag, z.union([z.array(selector).readonly(), selector]).optional(), help, { aliases });
+  return option(flag, selectionSchema, help, { aliases });
 }
 
 /** The options that set the roles of a table's columns. */
