@@ -11,6 +11,7 @@ export * from './errors.js';
 export * from './executor.js';
 export * from './feature-vector.js';
 export * from './growing-array.js';
+export * from './moderate-values.js';
 export * from './random.js';
 export * from './results/cluster-order.js';
 export * from './results/clustering.js';

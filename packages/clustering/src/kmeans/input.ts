@@ -1,6 +1,8 @@
 import {
   countDistinct,
+  hasModerateValues,
   inputError,
+  LARGEST_MODERATE,
   placeOfRow,
   plural,
   printable,
@@ -20,10 +22,7 @@ export interface Input extends RowMapping {
   readonly distance: Problem['distance'];
 }
 
-/** Sums of squares of values up to this, or down to its inverse, stay within the range of a double. */
-const LARGEST_VALUE = 1e140;
 const RESCALE = 'Rescale the data, for example with -dbc.filter AttributeWiseMinMaxNormalization.';
-const VALUES_PER_SLICE = 2 ** 18;
 
 export const isEuclidean = ({ minkowski }: Distance): boolean => minkowski?.p === 2 && !minkowski.weights;
 
@@ -38,7 +37,7 @@ export async function openInput(
   const { source, rows, data } = relation;
   // The names would be copied to every thread.
   const vectors = { ...(data.type === 'bits' ? toSparse(data) : data), featureNames: undefined };
-  await requireModerateValues(vectors, context);
+  if (!hasModerateValues(data)) requireModerateValues(vectors, context);
   if (!distance || isEuclidean(distance)) return { source, rows, vectors, distance: 'euclidean' };
   if (!isAngular(distance)) return { source, rows, vectors, distance: distance.portable };
   const directed = await prepareInput(relation, { normalize: false }, context);
@@ -48,37 +47,22 @@ export async function openInput(
   return { source, rows: directed.rows, vectors: directed.vectors, distance: distance.portable };
 }
 
-async function requireModerateValues(rows: Rows, { relation, checkpoint }: AlgorithmContext): Promise<void> {
+function requireModerateValues(rows: Rows, { relation }: AlgorithmContext): void {
   const { values } = rows;
-  let total = 0;
-  for (let start = 0; start < values.length; start += VALUES_PER_SLICE) {
-    total += sumOfSizes(values, start, Math.min(values.length, start + VALUES_PER_SLICE));
-    await checkpoint();
-  }
-  if (total > 0 && total < 1 / LARGEST_VALUE) {
+  const largest = largestSize(values);
+  if (largest > 0 && largest < 1 / LARGEST_MODERATE) {
     const place = { file: relation.source.name };
     throw inputError('All values are below 1e-140, which is too small to square.', { place, remedy: RESCALE });
   }
-  for (let id = 0; id < rows.size && !(total <= LARGEST_VALUE); id++) {
+  for (let id = 0; id < rows.size; id++) {
     const size = largestSize(values, startOf(rows, id), startOf(rows, id + 1));
-    if (size <= LARGEST_VALUE) continue;
+    if (size <= LARGEST_MODERATE) continue;
     const [fault, remedy] = Number.isFinite(size)
       ? ['a value above 1e140, which is too large to square', RESCALE]
       : ['a missing or infinite value', 'Drop the row or replace the value.'];
     const place = placeOfRow(relation.source, relation.rows[id]);
     throw inputError(`${printable(relation.nameOf(id))} has ${fault}.`, { place, remedy });
   }
-}
-
-function sumOfSizes(values: Float64Array, start: number, end: number): number {
-  let total = 0;
-  let i = start;
-  // Four at a time, so that the additions do not all wait for each other.
-  for (; i + 3 < end; i += 4) {
-    total += Math.abs(values[i]) + Math.abs(values[i + 1]) + (Math.abs(values[i + 2]) + Math.abs(values[i + 3]));
-  }
-  for (; i < end; i++) total += Math.abs(values[i]);
-  return total;
 }
 
 /** Refuses a k that the rows cannot fill. */

@@ -1,4 +1,5 @@
 import {
+  hasModerateValues,
   inputError,
   isKddError,
   isVectorColumn,
@@ -43,7 +44,7 @@ function refuseExtreme({ data, source, rows }: Bundle, why: string, remedy: stri
 
 /** A NaN is neither near nor far, so indexes would disagree about it. */
 export function requireFinite(objects: Bundle): void {
-  if (Number.isFinite(extremeOf(objects.data).value)) return;
+  if (hasModerateValues(objects.data) || Number.isFinite(extremeOf(objects.data).value)) return;
   const remedy = 'Drop such rows with -dbc.filter NoMissingValuesFilter, or fill in their values.';
   refuseExtreme(objects, 'to which no distance can be measured', remedy);
 }
@@ -56,7 +57,7 @@ export function requireMeasurable(objects: Bundle, distance: Distance): void {
   const { data, source, rows } = objects;
   if (data.size === 0) return;
   requireFinite(objects);
-  if (distance.minkowski?.p === 2) requireSquarable(objects);
+  if (distance.minkowski?.p === 2 && !hasModerateValues(data)) requireSquarable(objects);
   try {
     distance.bind(data, data);
   } catch (error) {

@@ -14,7 +14,7 @@ import { InverseDocumentFrequencyNormalization } from './normalization/inverse-d
 import { SublinearTermFrequencyNormalization } from './normalization/sublinear-term-frequency.js';
 import { TermVectors, type TermVectorOptions } from './text/term-vectors.js';
 import { WEIGHTINGS } from './text/vocabulary.js';
-import { requireUsable, wasJustChecked } from './usable.js';
+import { requireUsable } from './usable.js';
 
 /** A connection's filters: the step for documents, and the user's. */
 export interface Pipeline {
@@ -29,8 +29,10 @@ export async function runPipeline(input: Bundle, pipeline: Pipeline, context: Ru
   if (!hasDocuments && JSON.stringify(text.options) !== JSON.stringify(TermVectors().options)) {
     context.warn(`The text options have no effect: ${printable(input.source.name)} was not read as documents.`);
   }
-  const { bundle, fitted } = await runFilters(input, stepsOf(pipeline, hasDocuments, context), context);
-  requireUsable(bundle, wasJustChecked(input) && fitted.length === 0);
+  const { bundle: filtered, fitted } = await runFilters(input, stepsOf(pipeline, hasDocuments, context), context);
+  // A filter that breaks the rules, and changes a column in place, must not pass on what was known of it.
+  const bundle = fitted.length > 0 ? { ...filtered, data: { ...filtered.data } } : filtered;
+  requireUsable(bundle);
   const kept = hasDocuments ? withoutEmptyDocuments(bundle, context) : bundle;
   if (kept.data.size > 0) return { bundle: kept, fitted };
   throw inputError('Every term is in every document, so IDF gives none of them any weight.', {

@@ -1,19 +1,14 @@
-import { featureNamesOf, inputError, isVectorColumn, placeOfRow, plural, quote, type Bundle } from '@kdd/core';
+import {
+  featureNamesOf,
+  hasModerateValues,
+  inputError,
+  isVectorColumn,
+  placeOfRow,
+  plural,
+  quote,
+  type Bundle,
+} from '@kdd/core';
 import { forEachStored } from './vectors.js';
-
-/** Values that a reader has just found finite. Unless a filter touches them, they need no second scan. */
-const justChecked = new WeakSet<Float64Array>();
-
-/** For a reader: whether all values are finite, which `wasJustChecked` then confirms once. */
-export function checkFinite(values: Float64Array): boolean {
-  const isFinite = allFinite(values);
-  if (isFinite) justChecked.add(values);
-  return isFinite;
-}
-
-export function wasJustChecked({ data }: Bundle): boolean {
-  return (data.type === 'dense' || data.type === 'sparse') && justChecked.delete(data.values);
-}
 
 export function requireRows({ data, source }: Bundle): void {
   const place = { file: source.name };
@@ -27,7 +22,7 @@ export function requireRows({ data, source }: Bundle): void {
 }
 
 /** Refuses what no algorithm can work on: no rows, no features, or a value that is not finite. */
-export function requireUsable(bundle: Bundle, isKnownFinite: boolean = false): void {
+export function requireUsable(bundle: Bundle): void {
   const { data, source } = bundle;
   requireRows(bundle);
   if (isVectorColumn(data) && data.dimensions === 0) {
@@ -38,11 +33,11 @@ export function requireUsable(bundle: Bundle, isKnownFinite: boolean = false): v
         : 'Give at least one column of numbers.',
     });
   }
-  if (!isKnownFinite) requireFinite(bundle);
+  requireFinite(bundle);
 }
 
 export function requireFinite({ data, source, rows }: Bundle): void {
-  if ((data.type !== 'dense' && data.type !== 'sparse') || allFinite(data.values)) return;
+  if ((data.type !== 'dense' && data.type !== 'sparse') || hasModerateValues(data)) return;
   forEachStored(data, (value, feature, id) => {
     if (Number.isFinite(value)) return;
     const row = rows[id];
@@ -53,13 +48,4 @@ export function requireFinite({ data, source, rows }: Bundle): void {
       remedy: 'Correct it, or drop such rows by putting DropNaNFilter first in -dbc.filter.',
     });
   });
-}
-
-function allFinite(values: Float64Array): boolean {
-  // A sum of finite values seldom overflows, and needs no branch. Four at a time do not wait for each other.
-  let total = 0;
-  let at = 0;
-  for (; at + 3 < values.length; at += 4) total += values[at] + values[at + 1] + (values[at + 2] + values[at + 3]);
-  for (; at < values.length; at++) total += values[at];
-  return Number.isFinite(total) || values.every(Number.isFinite);
 }

@@ -1,4 +1,5 @@
 import {
+  hasModerateValues,
   inputError,
   placeOfRow,
   plural,
@@ -9,7 +10,6 @@ import {
   type Logger,
   type SparseColumn,
 } from '@kdd/core';
-import { checkFinite } from '../../filters/usable.js';
 
 export const MISSING_POLICIES = ['error', 'drop', 'impute', 'keep'] as const;
 export type MissingPolicy = (typeof MISSING_POLICIES)[number];
@@ -20,7 +20,7 @@ type NumberColumn = DenseColumn | SparseColumn;
 export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, warn }: Logger): Bundle {
   const { data, source } = bundle;
   if (policy === 'keep' || (data.type !== 'dense' && data.type !== 'sparse')) return bundle;
-  const first = checkFinite(data.values) ? -1 : firstMissing(data.values);
+  const first = hasModerateValues(data) ? -1 : firstMissing(data.values);
   const fillValues = policy === 'impute' ? knownMeans(data, bundle) : undefined;
   // They are kept even if nothing is missing here, as a saved model fills new rows with them.
   const filled = fillValues ? { ...bundle, source: { ...source, fillValues } } : bundle;

@@ -1,4 +1,13 @@
-import { GrowingArray, inputError, quote, type ColumnRole, type DenseColumn, type KddError } from '@kdd/core';
+import {
+  areModerate,
+  declareModerate,
+  GrowingArray,
+  inputError,
+  quote,
+  type ColumnRole,
+  type DenseColumn,
+  type KddError,
+} from '@kdd/core';
 import { limitError, LIMITS } from '../limits.js';
 import { markShownBy, type NumberReader } from './numbers.js';
 import { truthOf } from './profile.js';
@@ -14,7 +23,7 @@ interface TextColumn {
   readonly seen: Map<string, string>;
 }
 
-/** The features of rows that stand on consecutive lines. */
+/** The features of rows that stand on consecutive lines. The kernel that reads them takes only moderate values. */
 interface RowRun {
   readonly count: number;
   readonly values: Float64Array;
@@ -32,6 +41,7 @@ export class TableBuilder {
   readonly texts: readonly (string[] | undefined)[];
   readonly lines: GrowingArray<Uint32Array>;
   size = 0;
+  private isModerate = true;
   private readonly current: string[];
   private readonly textColumns: readonly TextColumn[];
   private readonly values: GrowingArray<Float64Array>;
@@ -72,6 +82,7 @@ export class TableBuilder {
   endRow(line?: number): void {
     this.grow(1, line);
     this.values.append(this.row);
+    this.isModerate &&= areModerate(this.row);
     if (line !== undefined) this.lines.push(line);
     for (const texts of this.textColumns) addText(texts, this.current[texts.column]);
   }
@@ -87,7 +98,10 @@ export class TableBuilder {
 
   finishFeatures(): DenseColumn {
     const featureNames = this.table.header && this.names.filter((_, column) => this.slots[column] >= 0);
-    return { type: 'dense', size: this.size, dimensions: this.row.length, featureNames, values: this.values.finish() };
+    const shape = { size: this.size, dimensions: this.row.length, featureNames };
+    const column: DenseColumn = { type: 'dense', ...shape, values: this.values.finish() };
+    if (this.isModerate) declareModerate(column);
+    return column;
   }
 
   private grow(rows: number, firstLine?: number): void {
