@@ -50,6 +50,11 @@ export function isVectorColumn(column: Column): column is VectorColumn {
   return column.type === 'dense' || column.type === 'sparse' || column.type === 'bits';
 }
 
+/** Where an object's values begin; the next object's start is where they end. */
+export function startOf(column: DenseColumn | SparseColumn, id: number): number {
+  return column.type === 'dense' ? id * column.dimensions : column.offsets[id];
+}
+
 /** A view of one object, for callers. Hot loops read the column's arrays instead. */
 export function vectorAt(column: VectorColumn, id: number): NumberVector {
   const { dimensions } = column;

@@ -1,4 +1,4 @@
-import { inputError, isVectorColumn, listSome, plural, printable, toSparse } from '@kdd/core';
+import { inputError, isVectorColumn, listSome, plural, printable, startOf, toSparse } from '@kdd/core';
 import type { Column, Result, VectorColumn } from '@kdd/core';
 import { defineAlgorithm, type Algorithm, type AlgorithmContext, type AlgorithmSpec } from '@kdd/database';
 import type { Database, Relation } from '@kdd/database';
@@ -53,11 +53,10 @@ function withoutEmptyRows<C extends Column>(context: AlgorithmContext<C>): Algor
 
 function emptyRows(column: VectorColumn): number[] {
   const data = column.type === 'bits' ? toSparse(column) : column;
-  const startOf = (id: number): number => (data.type === 'dense' ? id * data.dimensions : data.offsets[id]);
   const empty: number[] = [];
   for (let id = 0; id < data.size; id++) {
-    const end = startOf(id + 1);
-    let at = startOf(id);
+    const end = startOf(data, id + 1);
+    let at = startOf(data, id);
     while (at < end && data.values[at] === 0) at++;
     if (at === end) empty.push(id);
   }

@@ -1,11 +1,10 @@
 import {
-  countDistinct,
   hasModerateValues,
   inputError,
   LARGEST_MODERATE,
   placeOfRow,
-  plural,
   printable,
+  startOf,
   toSparse,
   type RowMapping,
   type VectorColumn,
@@ -13,7 +12,7 @@ import {
 import type { AlgorithmContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import { prepareInput } from '../spherical/input.js';
-import { largestSize, startOf } from '../spherical/rows.js';
+import { largestSize } from '../spherical/rows.js';
 import type { Problem, Rows } from './problem.js';
 
 /** The rows that take part. */
@@ -63,14 +62,4 @@ function requireModerateValues(rows: Rows, { relation }: AlgorithmContext): void
     const place = placeOfRow(relation.source, relation.rows[id]);
     throw inputError(`${printable(relation.nameOf(id))} has ${fault}.`, { place, remedy });
   }
-}
-
-/** Refuses a k that the rows cannot fill. */
-export function requireDistinctRows({ vectors, source }: Input, k: number, flag: string): void {
-  const distinct = countDistinct(vectors, k);
-  if (distinct >= k) return;
-  throw inputError(`${flag} is ${k}, but the data has only ${plural(distinct, 'distinct row')}.`, {
-    place: { file: source.name },
-    remedy: distinct > 0 ? `Use a -${flag} of at most ${distinct}.` : 'Check the input and its filters.',
-  });
 }

@@ -11,9 +11,10 @@ import {
 import { anyVectors, defineAlgorithm, type Algorithm, type AlgorithmContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import type { ComponentInfo, Factory, Options, OptionValues } from '@kdd/parameters';
+import { requireDistinctRows } from '../distinct-rows.js';
 import type { Initialization } from '../initialization/initialization.js';
 import { iterate } from './driver.js';
-import { isAngular, isEuclidean, openInput, requireDistinctRows } from './input.js';
+import { isAngular, isEuclidean, openInput } from './input.js';
 import { requireRoom, type Fit, type Problem } from './problem.js';
 import { kMeansResult, resumptionOf, type KMeansResult, type Resumption } from './result.js';
 import { labellingStep } from './steps/lloyd.js';
@@ -91,7 +92,7 @@ async function cluster(
   const input = await openInput(distance, context);
   const resumption = previous && resumptionOf(previous, features);
   const resumed = resumption?.resumed;
-  if (!resumed) requireDistinctRows(input, minK ?? k, minK ? 'k_min' : 'k');
+  if (!resumed) requireDistinctRows(input.vectors, input, { k: minK ?? k, flag: minK ? 'k_min' : 'k' });
   else if (resumed.length > k || (resumed.length < k && !minK)) {
     const problem = `k is ${k}, but the result to go on from has ${plural(resumed.length, 'centre')}.`;
     throw new KddError('KDD_PARAMETER', problem, { remedy: 'Use the k and the algorithm that made it.' });

@@ -1,6 +1,4 @@
 import {
-  countDistinct,
-  inputError,
   isVectorColumn,
   KddError,
   plural,
@@ -12,6 +10,7 @@ import {
 } from '@kdd/core';
 import type { AlgorithmContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
+import { requireDistinctRows } from '../distinct-rows.js';
 import type { Initialization } from '../initialization/initialization.js';
 import { planStarts } from '../initialization/plan-starts.js';
 import type { SeedingSpace } from '../initialization/seeding.js';
@@ -49,14 +48,8 @@ export async function prepareMedoids(
   context: AlgorithmContext,
 ): Promise<{ readonly input: MedoidInput; readonly start?: readonly number[] }> {
   const input = await openObjects(distance, context);
-  const { data, source } = input;
-  const distinct = countDistinct(data, k);
-  if (distinct < k) {
-    throw inputError(`k is ${k}, but the data has only ${plural(distinct, 'distinct row')}.`, {
-      place: { file: source.name },
-      remedy: 'Use a smaller -kmeans.k.',
-    });
-  }
+  const { data } = input;
+  requireDistinctRows(data, input, { k });
   if (!context.previous) return { input };
   const earlier = medoidsOf(context.previous, data, context.relation.featureNames);
   if (earlier.size === k) return { input, start: await nearestRows(input, earlier, context) };

@@ -1,5 +1,5 @@
 import type { Direction } from '@kdd/compute';
-import { sum, type Bundle, type ClusteringResult, type RunContext, type StopReason } from '@kdd/core';
+import { startOf, sum, type Bundle, type ClusteringResult, type RunContext, type StopReason } from '@kdd/core';
 import { Database } from '@kdd/database';
 import { planStarts } from '../initialization/plan-starts.js';
 import { centresOf } from '../initialization/start.js';
@@ -9,7 +9,7 @@ import { directionOf, ellipsoidOfSum, nextEllipsoid, type Ellipsoid } from '../s
 import type { GapPoint } from '../spherical/gap.js';
 import { seedingSpaceOf, vectorsOf } from '../spherical/problem.js';
 import { ellipsoidalResult, sphericalResult } from '../spherical/result.js';
-import { lengthOf, nonZerosOf, spreadOut, startOf, unitVector, type Rows } from '../spherical/rows.js';
+import { lengthOf, nonZerosOf, spreadOut, unitVector, type Rows } from '../spherical/rows.js';
 import type { BatchMethod } from './method.js';
 import type { Centres, Sums } from './shard-sums.js';
 

@@ -1,9 +1,10 @@
 import { inputError, listSome, placeOfRow, plural, vectorAt, type VectorColumn } from '@kdd/core';
 import type { AlgorithmContext, Relation } from '@kdd/database';
+import { requireDistinctRows } from '../distinct-rows.js';
 import type { Initialization } from '../initialization/initialization.js';
 import { planStarts } from '../initialization/plan-starts.js';
 import type { Start } from '../initialization/start.js';
-import { prepareInput, requireDistinctRows, type Input } from './input.js';
+import { prepareInput, type Input } from './input.js';
 import { seedingSpaceOf, type Fit, type Problem } from './problem.js';
 import type { Naming } from './result.js';
 import type { Fitter } from './search.js';
@@ -36,9 +37,14 @@ export async function openBatch(settings: BatchSettings, context: AlgorithmConte
   const { featureNames } = relation;
   const earlier = clustersBefore(context.previous, k);
   const given = settings.startRows && !earlier ? startRowsOf(relation, k) : undefined;
-  const inputSettings = { normalize, skip: given?.length };
-  const input = await prepareInput(relation, inputSettings, context);
-  if (!earlier) requireDistinctRows(input, k, inputSettings);
+  const input = await prepareInput(relation, { normalize, skip: given?.length }, context);
+  if (!earlier) {
+    const notes = [
+      ...(given ? ['The start rows are not data.'] : []),
+      ...(normalize && input.vectors.size >= k ? ['Rows that are multiples of each other count as one.'] : []),
+    ];
+    requireDistinctRows(input.vectors, input, { k, unit: 'distinct non-empty row', note: notes.join(' ') });
+  }
   const maxIterations = settings.maxIterations || Infinity;
   const problem: Problem = { rows: input.vectors, lengths: input.lengths, k, maxIterations, threshold };
 

@@ -3,13 +3,14 @@ import {
   runParts,
   sharedFloat64,
   sharedUint32,
+  startOf,
   type DenseColumn,
   type Random,
   type RunContext,
   type SparseColumn,
 } from '@kdd/core';
 import type { Problem } from './problem.js';
-import { scaleToUnit, startOf, type Rows } from './rows.js';
+import { scaleToUnit, type Rows } from './rows.js';
 
 /** How much better than shuffled data the rows cluster at one value of s. */
 export interface GapPoint {

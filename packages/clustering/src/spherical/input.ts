@@ -1,5 +1,4 @@
 import {
-  countDistinct,
   inputError,
   listSome,
   placeOfRow,
@@ -7,13 +6,14 @@ import {
   printable,
   selectObjects,
   sharedFloat64,
+  startOf,
   toSparse,
   type RowMapping,
   type RunContext,
   type VectorColumn,
 } from '@kdd/core';
 import type { Relation } from '@kdd/database';
-import { largestSize, lengthOf, scaleToUnit, startOf, type Rows } from './rows.js';
+import { largestSize, lengthOf, scaleToUnit, type Rows } from './rows.js';
 
 /** The rows that take part, ready for the kernels. */
 export interface Input extends RowMapping {
@@ -80,18 +80,6 @@ export async function prepareInput(
   const rows = Uint32Array.from(kept, (id) => relation.rows[id]);
   // The names would be copied to every thread.
   return { source: relation.source, rows, vectors: { ...vectors, featureNames: undefined }, lengths, scale };
-}
-
-/** Refuses a k that the rows cannot fill. */
-export function requireDistinctRows({ vectors, source }: Input, k: number, { normalize, skip }: InputSettings): void {
-  const distinct = countDistinct(vectors, k);
-  if (distinct >= k) return;
-  const counted = `${plural(distinct, 'distinct non-empty row')}${skip ? ' after the start rows' : ''}`;
-  const why = normalize && distinct < vectors.size ? ' Rows that are multiples of each other count as one.' : '';
-  throw inputError(`k is ${k}, but the data has only ${counted}.${why}`, {
-    place: { file: source.name },
-    remedy: distinct > 0 ? `Use a -k of at most ${distinct}.` : 'Check the input and its filters.',
-  });
 }
 
 function cheapestStorage(data: VectorColumn): Rows {

@@ -1,11 +1,7 @@
 import type { Direction, KernelRows } from '@kdd/compute';
+import { startOf } from '@kdd/core';
 
 export type Rows = KernelRows;
-
-/** Where a row's values begin; the next row's start is where they end. */
-export function startOf(rows: Rows, id: number): number {
-  return rows.type === 'dense' ? id * rows.dimensions : rows.offsets[id];
-}
 
 /** The Euclidean length of a range of values, however huge or tiny they are. */
 export function lengthOf(values: Float64Array, start: number = 0, end: number = values.length): number {

@@ -1,5 +1,6 @@
 import { createCentreTable } from '@kdd/compute';
-import { dotRow, startOf } from '../../spherical/rows.js';
+import { startOf } from '@kdd/core';
+import { dotRow } from '../../spherical/rows.js';
 import type { Rows } from '../problem.js';
 import { ROUNDING, type Gauge } from './gauge.js';
 

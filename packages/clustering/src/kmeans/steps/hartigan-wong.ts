@@ -1,5 +1,5 @@
-import { NOISE } from '@kdd/core';
-import { lengthOf, startOf } from '../../spherical/rows.js';
+import { NOISE, startOf } from '@kdd/core';
+import { lengthOf } from '../../spherical/rows.js';
 import type { KMeansStep, Run } from '../run.js';
 
 /** Algorithm AS 136. A pass is an optimal-transfer stage, followed by a quick-transfer stage. */

@@ -5,6 +5,7 @@ import {
   plural,
   selectFromBundle,
   SparseColumnBuilder,
+  startOf,
   type Bundle,
   type DenseColumn,
   type Logger,
@@ -76,10 +77,6 @@ function keepInPlace(bundle: Bundle, data: DenseColumn, kept: readonly number[])
 function firstMissing(values: Float64Array): number {
   for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) return at;
   return -1;
-}
-
-function startOf(data: NumberColumn, id: number): number {
-  return data.type === 'dense' ? id * data.dimensions : data.offsets[id];
 }
 
 function featureAt(data: NumberColumn, at: number): number {
