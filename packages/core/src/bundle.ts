@@ -11,7 +11,7 @@ export interface LabelColumn {
   readonly name: string;
   /** One value per input row. */
   readonly values: readonly string[];
-  /** Whether the class already holds these values, in input that has no `columns` to say so. */
+  /** @internal Whether the class already holds these values, in input that has no `columns` to say so. */
   readonly inClass?: boolean;
 }
 
@@ -37,8 +37,9 @@ export interface Source {
   readonly lines?: ArrayLike<number>;
   /** A table's columns, in the input's order. */
   readonly columns?: readonly { readonly name: string; readonly role: ColumnRole }[];
+  /** @internal */
   readonly records?: InputRecords;
-  /** What a missing cell of each feature is filled with, if such cells are imputed. */
+  /** @internal What a missing cell of each feature is filled with, if such cells are imputed. */
   readonly fillValues?: readonly number[];
 }
 

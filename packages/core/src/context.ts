@@ -37,13 +37,13 @@ export interface RunContext extends Logger {
   readonly progress: (phase: string, done: number, total?: number) => Promise<void>;
   /** Calls `visit` for 0, 1, …, count − 1, with progress and checkpoints. */
   readonly forEach: (phase: string, count: number, visit: (index: number) => void) => Promise<void>;
-  /** Runs a job on every input, on all threads and with progress. */
+  /** @internal Runs a job on every input, on all threads and with progress. */
   readonly parallel: <Shared, Input, Output>(
     phase: string,
     job: Job<Shared, Input, Output>,
     work: { readonly shared: Shared; readonly inputs: readonly Input[] },
   ) => Promise<Output[]>;
-  /** Keeps a job open for many rounds. The caller closes it. */
+  /** @internal Keeps a job open for many rounds. The caller closes it. */
   readonly openJob: <Shared, Input, Output>(
     job: Job<Shared, Input, Output>,
     shared: Shared,

@@ -10,13 +10,15 @@ import {
   type Option,
 } from '@kdd/parameters';
 import type * as z from 'zod';
-import { Database, type DatabaseContent, type DatabaseMaker, type DatabaseSettings } from './database.js';
+import { Database, type DatabaseContent, type DatabaseSettings } from './database.js';
 import { indexKind, type IndexFactory } from './indexing/index-kind.js';
 import { UpdatableDatabase } from './updatable-database.js';
 
 /** A kind of database with the indexes that it is to have. */
-export interface DatabaseFactory<D extends Database = Database> extends Component, DatabaseMaker<D> {
-  /** Creates the database and builds its named indexes. The caller closes it. */
+export interface DatabaseFactory<D extends Database = Database> extends Component {
+  /** @internal */
+  create(content: DatabaseContent, settings?: Omit<DatabaseSettings, 'indexes'>): D;
+  /** @internal Creates the database and builds its named indexes. The caller closes it. */
   open(content: DatabaseContent, settings: Pick<DatabaseSettings, 'automatic'>, context: RunContext): Promise<D>;
 }
 

@@ -12,6 +12,7 @@ import {
 import { EuclideanDistance, type Distance, type Similarity } from '@kdd/distance';
 import type { AnyFactory } from '@kdd/parameters';
 import { AssociationStore, type AssociatedValue, type Association } from './associations.js';
+import type { DatabaseFactory } from './database-kind.js';
 import type { IndexFactory } from './indexing/index-kind.js';
 import { IndexSet, type IndexStatistics } from './indexing/index-set.js';
 import { append, columnLike, copyOf, emptyColumnFor, type DatabaseObject, type StoredObject } from './objects.js';
@@ -33,18 +34,13 @@ export interface DatabaseSettings {
   readonly context?: RunContext;
 }
 
-/** Makes databases of one kind. */
-export interface DatabaseMaker<D extends Database = Database> {
-  create(content: DatabaseContent, settings?: Omit<DatabaseSettings, 'indexes'>): D;
-}
-
 /** Objects under ids that never change, with their associations and indexes. Iterating gives the ids, rising. */
 export class Database implements Iterable<number> {
   private current: Relation;
   private readonly indexes: IndexSet;
   private readonly associated = new AssociationStore();
 
-  /** Indexes are built when first needed, or by `buildIndexes`. */
+  /** @internal Indexes are built when first needed, or by `buildIndexes`. */
   constructor(
     content: DatabaseContent,
     private readonly settings: DatabaseSettings = {},
@@ -133,8 +129,8 @@ export class Database implements Iterable<number> {
    * Named indexes are not handed down, as two databases cannot share a file.
    */
   partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>): Map<Key, this>;
-  partition<Key, D extends Database>(parts: ReadonlyMap<Key, Iterable<number>>, kind: DatabaseMaker<D>): Map<Key, D>;
-  partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>, kind?: DatabaseMaker): Map<Key, Database> {
+  partition<Key, D extends Database>(parts: ReadonlyMap<Key, Iterable<number>>, kind: DatabaseFactory<D>): Map<Key, D>;
+  partition<Key>(parts: ReadonlyMap<Key, Iterable<number>>, kind?: DatabaseFactory): Map<Key, Database> {
     if (!(Symbol.iterator in parts)) throw new KddError('KDD_PARAMETER', 'The parts must be a Map of lists of ids.');
     const settings = { ...this.settings, indexes: undefined };
     const extract = (ids: Iterable<number>): Database => {
@@ -207,19 +203,22 @@ export class Database implements Iterable<number> {
     return this.indexes.close(this.relation, this.context);
   }
 
-  /** The relation as it last was, without the changes that a subclass has yet to apply. */
+  /** @internal The relation as it last was, without the changes that a subclass has yet to apply. */
   protected get applied(): Relation {
     return this.current;
   }
 
+  /** @internal */
   protected replace(content: DatabaseContent): void {
     this.current = attachIndexes(new Relation(content), this.indexes);
   }
 
+  /** @internal */
   protected forget(id: number): void {
     this.associated.forget(id);
   }
 
+  /** @internal */
   protected existing(id: number): number {
     if (this.has(id)) return id;
     throw new KddError('KDD_PARAMETER', `The database has no object with the id ${id}.`);

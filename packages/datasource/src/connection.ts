@@ -33,8 +33,10 @@ export const READING_PHASE = 'Reading';
 
 /** A configured connection. */
 export interface Connection extends Component {
+  open(context: RunContext): Promise<Dataset>;
+  /** @internal */
   open(context: ReadingContext): Promise<Dataset>;
-  /** Takes one of the dataset's bundles through the connection's filters. */
+  /** @internal Takes one of the dataset's bundles through the connection's filters. */
   filter(bundle: Bundle, context: RunContext): Promise<FilteredBundle>;
 }
 

@@ -1,10 +1,10 @@
-import { componentOption, type DefaultFactory, type Option } from '@kdd/parameters';
+import { componentOption, type DefaultFactory, type Option, type OptionExtras } from '@kdd/parameters';
 import type * as z from 'zod';
 import { distanceKind, type Distance } from './distance.js';
 import { EuclideanDistance } from './minkowski-distances.js';
 
 /** What can be changed about a distance option. */
-export interface DistanceOptionSpec {
+export interface DistanceOptionSpec extends OptionExtras {
   /** By default `algorithm.distancefunction`, which `distance` also spells. */
   readonly flag?: string;
   /** By default the Euclidean distance. */
@@ -18,6 +18,6 @@ export function distanceOption(spec: DistanceOptionSpec = {}): Option<z.ZodType<
     kind: distanceKind,
     default: spec.default ?? EuclideanDistance,
     help: spec.help ?? 'How the distance between two objects is measured.',
-    aliases: spec.flag === undefined ? ['distance'] : [],
+    aliases: spec.aliases ?? (spec.flag === undefined ? ['distance'] : []),
   });
 }

@@ -18,7 +18,7 @@ import { restoreDistance, type DistanceRecipe, type PortableDistance } from './p
 export interface Distance extends Component, DistanceFunction {
   /** Equal for distances that give the same values, in every process: what a cache or an index file compares. */
   readonly key: string;
-  /** What to put in a job's shared data, for `restoreDistance`. */
+  /** @internal What to put in a job's shared data, for `restoreDistance`. */
   readonly portable: PortableDistance;
 }
 

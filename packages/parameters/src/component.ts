@@ -40,7 +40,7 @@ export interface Definition extends ComponentInfo {
 export interface Component {
   readonly definition: Definition;
   readonly options: Readonly<Record<string, unknown>>;
-  /** In a sweep, the values that set it apart from the others. */
+  /** @internal In a sweep, the values that set it apart from the others. */
   readonly swept?: Readonly<Record<string, number>>;
 }
 

@@ -9,7 +9,7 @@ export interface Option<Schema extends z.ZodType = z.ZodType> {
   readonly help: string;
   /** Other spellings of the flag. */
   readonly aliases: readonly string[];
-  /** Present if the value is itself a component, or a list of them. */
+  /** @internal Present if the value is itself a component, or a list of them. */
   readonly choice?: ComponentChoice;
 }
 
@@ -66,7 +66,10 @@ export function option<Schema extends z.ZodType>(
 /** The declaration of an option whose value is a component. */
 export interface ComponentOptionSpec<C extends Component> extends OptionExtras {
   readonly kind: ComponentKind<C>;
-  /** Options of the chosen component that its owner overrules, with stand-in values. A command line is not asked for them. */
+  /**
+   * Options of the chosen component that its owner overrules, with stand-in values. A command line is not asked for them.
+   * @internal
+   */
   readonly preset?: Readonly<Record<string, unknown>>;
   readonly help: string;
 }

@@ -7,7 +7,7 @@ import type { Workload } from './sweeps/run-all.js';
 
 /** Where a task's work runs: `LocalExecutor()` or `BullMQExecutor(…)`. */
 export interface ExecutorChoice extends Component {
-  /** Whether the work goes to other processes. */
+  /** @internal Whether the work goes to other processes. */
   readonly isRemote: boolean;
 }
 

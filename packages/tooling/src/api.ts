@@ -7,6 +7,8 @@ refreshOrCheck('packages/kdd/kdd.api.md', readFileSync(FRESH_REPORT, 'utf8'), 'a
 
 const problems = readFileSync(API_PROBLEMS, 'utf8');
 if (problems) {
-  console.error(`${problems}A type that an export mentions must itself be exported, in packages/kdd/src/api/.`);
+  console.error(
+    `${problems}A type that an export mentions must be exported in packages/kdd/src/api/, or the member that mentions it be marked @internal.`,
+  );
   process.exitCode = 1;
 }

@@ -31,7 +31,7 @@ export const SNNClustering = defineClustering({
       'How many entries two lists must share to make their objects neighbours.',
     ),
     minPts: option('snn.minpts', z.int().min(1), 'Neighbours that make a core point, itself included.'),
-    distance: { ...distanceOption({ flag: 'SNNDistance' }), aliases: ['distance'] },
+    distance: distanceOption({ flag: 'SNNDistance', aliases: ['distance'] }),
   },
   check: ({ k, epsilon }) =>
     epsilon > k ? `lists of ${k} (-sharedNearestNeighbors) cannot share ${epsilon} (-snn.epsilon).` : undefined,

@@ -10,6 +10,7 @@ import type { CovarianceShape } from './gaussian.js';
 
 /** The kind of Gaussian that EM fits. */
 export interface MixtureModel extends Component {
+  /** @internal */
   readonly shape: CovarianceShape;
 }
 

@@ -25,7 +25,7 @@ export interface QueryRequest {
   readonly k?: number;
   /** For a range query, if there is one radius for all. */
   readonly radius?: number;
-  /** Whether every object is asked about in one go, so that `nearestTable` or `countWithin` can answer. */
+  /** Whether every object is asked about in one go. */
   readonly bulk: boolean;
   /** About how many queries there will be. */
   readonly queries: number;
@@ -55,22 +55,25 @@ export interface PageStatistics {
   readonly physicalWrites: number;
 }
 
-/** A built index. Most need `serves` and `search` only. Whatever it leaves out is done by `search`, or else a scan. */
+/** A built index. Most need `serves` and `search` only. What it cannot answer is left to a scan. */
 export interface Index<C extends Column = Column> {
   serves(request: QueryRequest): boolean;
   /** One traversal for kNN, range and counting alike. Returning nothing leaves these `queries` to a scan. */
   search?(scope: SearchScope<C>): Search | undefined;
-  /** How worker threads run `search`. Only kdd's own indexes can reach them. */
+  /** @internal How worker threads run `search`. Only kdd's own indexes can reach them. */
   readonly threaded?: { readonly job: Job<never, never, unknown>; readonly structure: unknown };
-  /** All ids, near ones together. Bulk queries go in this order, which keeps the processor's caches warm. */
+  /** @internal All ids, near ones together. Bulk queries go in this order, which keeps the processor's caches warm. */
   readonly order?: Uint32Array;
-  /** A quicker way to everybody's k nearest, or more. It also serves reverse kNN. */
+  /** @internal A quicker way to everybody's k nearest, or more. It also serves reverse kNN. */
   nearestTable?(distance: Distance, k: number, context: RunContext): KnnTable | Promise<KnnTable>;
-  /** A quicker way to the number of objects in range of each, itself included, but at most `enough`. */
+  /** @internal A quicker way to the number of objects in range of each, itself included, but at most `enough`. */
   countWithin?(distance: Distance, request: CountRequest, context: RunContext): Uint32Array | Promise<Uint32Array>;
-  /** A range search that skips what it has handed out, which makes DBSCAN close to linear. */
+  /** @internal A range search that skips what it has handed out, which makes DBSCAN close to linear. */
   sweep?(distance: Distance, radius: number): RangeSweep;
-  /** A minimum spanning tree in which no edge is shorter than its ends' core distances. Only such an index serves one. */
+  /**
+   * A minimum spanning tree in which no edge is shorter than its ends' core distances. Only such an index serves one.
+   * @internal
+   */
   spanningTree?(distance: Distance, coreDistances: Float64Array, context: RunContext): Promise<SpanningTree>;
   /** Answers distance queries by id. */
   measure?(distance: Distance): Measure;

@@ -39,7 +39,10 @@ export interface IndexSpec<O extends Options, C extends Column> extends Componen
   build(options: OptionValues<O>, context: IndexContext<C>): Index<NoInfer<C>> | Promise<Index<NoInfer<C>>>;
   /** Lets the database build this index unasked. Return nothing for a request that it would not serve. */
   automatic?(relation: IndexedObjects<C>, request: QueryRequest): IndexOffer<NoInfer<O>> | undefined;
-  /** Says that the built index has `spanningTree`, so that `automatic` is asked about that kind of query too. */
+  /**
+   * Says that the built index has `spanningTree`, so that `automatic` is asked about that kind of query too.
+   * @internal
+   */
   readonly buildsSpanningTrees?: boolean;
 }
 

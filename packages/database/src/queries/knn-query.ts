@@ -16,9 +16,15 @@ export interface KnnQuery {
    * distance 0, as m duplicates would otherwise take m² entries.
    */
   all(k: number, options?: { readonly ties?: boolean | 'nonzero' }): Promise<Neighbourhoods>;
-  /** Announces a later `all(k)`, so that an earlier call with a smaller k finds enough for both. It computes nothing. */
+  /**
+   * Announces a later `all(k)`, so that an earlier call with a smaller k finds enough for both. It computes nothing.
+   * @internal
+   */
   expect(k: number): void;
-  /** Every object's `k` nearest, where k counts the object. One with k earlier duplicates is not in its own row. */
+  /**
+   * Every object's `k` nearest, where k counts the object. One with k earlier duplicates is not in its own row.
+   * @internal
+   */
   table(k: number): Promise<KnnTable>;
   /** For one query at a time, where k counts the object. With `ties`, all as near as the k-th are included. */
   open(k: number, options?: { readonly ties?: boolean }): Promise<Searcher>;

@@ -7,12 +7,16 @@ const MOST_NEIGHBOURS = 500_000_000;
 
 /** Every object's nearest other objects, by rising distance and then id. Do not change the arrays. */
 export class Neighbourhoods {
-  constructor(
-    /** Each list has k entries, and more only through ties. */
-    readonly k: number,
-    /** For hot loops and threads: the list of `id` lies from `offsets[id]` up to `offsets[id + 1]`. */
-    readonly flat: { readonly offsets: Uint32Array; readonly ids: Uint32Array; readonly distances: Float64Array },
-  ) {}
+  /** Each list has k entries, and more only through ties. */
+  readonly k: number;
+  /** @internal For hot loops and threads: the list of `id` lies from `offsets[id]` up to `offsets[id + 1]`. */
+  readonly flat: { readonly offsets: Uint32Array; readonly ids: Uint32Array; readonly distances: Float64Array };
+
+  /** @internal */
+  constructor(k: number, flat: Neighbourhoods['flat']) {
+    this.k = k;
+    this.flat = flat;
+  }
 
   ids(id: number): Uint32Array {
     return this.flat.ids.subarray(this.flat.offsets[id], this.flat.offsets[id + 1]);

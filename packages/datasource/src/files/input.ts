@@ -12,7 +12,10 @@ export interface Input {
   bytes(): AsyncIterable<Uint8Array>;
   /** All the bytes at once, for a format that cannot be streamed. */
   whole(): Promise<Uint8Array>;
-  /** The bytes from `start` up to `end`, in memory of their own. Only a file that is not packed offers this. */
+  /**
+   * The bytes from `start` up to `end`, in memory of their own. Only a file that is not packed offers this.
+   * @internal
+   */
   readonly slice?: (start: number, end: number) => Uint8Array<ArrayBuffer>;
   /** The input as text. It refuses binary data. */
   text(): Promise<TextInput>;
@@ -29,7 +32,7 @@ export interface Line {
 export interface TextInput {
   /** The first lines, whole, for telling the format. */
   readonly sample: string;
-  /** The text from the start as UTF-8, in blocks of whole lines. */
+  /** @internal The text from the start as UTF-8, in blocks of whole lines. */
   blocks(): AsyncIterable<Uint8Array>;
   /** Every line from the start, blank ones too, in runs. */
   lines(): AsyncIterable<readonly Line[]>;

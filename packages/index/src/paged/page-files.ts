@@ -20,6 +20,7 @@ export interface PageSettings {
 
 /** ELKI's way to say where a tree keeps its pages. */
 export interface PageFileFactory extends Component {
+  /** @internal */
   readonly settings: PageSettings;
 }
 

@@ -1,12 +1,18 @@
 export {
+  AutomaticEvaluation,
   ByLabelOrAllInOneClustering,
   DaviesBouldinIndex,
+  defineEvaluator,
   EvaluateClustering,
+  NoAutomaticEvaluation,
   OutlierPrecisionRecallCurve,
   OutlierRankingEvaluation,
   OutlierROCCurve,
   Silhouette,
   SquaredErrors,
   VarianceRatioCriterion,
+  type Evaluator,
+  type EvaluatorContext,
+  type EvaluatorSpec,
   type NoiseHandling,
 } from '@kdd/evaluation';

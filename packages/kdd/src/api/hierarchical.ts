@@ -19,7 +19,10 @@ export {
   SLINKHDBSCANLinearMemory,
   WardLinkage,
   WeightedAverageLinkage,
+  type Linkage,
+  type LinkageProperties,
+  type LinkageSpec,
+  type LinkageUpdate,
+  type MergingPair,
 } from '@kdd/clustering';
-export type { Linkage, LinkageProperties, LinkageSpec, LinkageUpdate, MergingPair } from '@kdd/clustering';
 export type { DendrogramClustering, DendrogramModel, DendrogramResult, HDBSCANResult, Merge } from '@kdd/core';
-export type { SpanningTree, SpanningTreeOptions } from '@kdd/database';

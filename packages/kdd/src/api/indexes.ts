@@ -1,4 +1,21 @@
 export {
+  defineIndex,
+  type Collector,
+  type Index,
+  type IndexContext,
+  type IndexedObjects,
+  type IndexFactory,
+  type IndexOffer,
+  type IndexSpec,
+  type IndexStatistics,
+  type PageStatistics,
+  type QueryKind,
+  type QueryRequest,
+  type RelationChange,
+  type Search,
+  type SearchScope,
+} from '@kdd/database';
+export {
   BlockedScan,
   CoverTree,
   InMemoryInvertedIndex,

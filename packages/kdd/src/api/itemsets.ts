@@ -10,5 +10,8 @@ export {
   fromBaskets,
   Leverage,
   Lift,
+  type Interestingness,
+  type InterestingnessSpec,
+  type MinerOptions,
+  type RuleCounts,
 } from '@kdd/itemsets';
-export type { Interestingness, InterestingnessSpec, MinerOptions, RuleCounts } from '@kdd/itemsets';

@@ -1,4 +1,4 @@
-export type { NeighbourNeed } from '@kdd/database';
+export { isOutlierResult, outlierScores, type OutlierResult } from '@kdd/core';
 export {
   ABOD,
   COF,
@@ -8,9 +8,11 @@ export {
   HBOS,
   INFLO,
   IsolationForest,
+  KNNOutlier,
   KNNWeightOutlier,
   LDOF,
   LOCI,
+  LOF,
   LoOP,
   ODIN,
   SimplifiedLOF,

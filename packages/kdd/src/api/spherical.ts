@@ -1,21 +1,9 @@
 export {
-  defineInitialization,
   Ellipsoidal,
-  FirstK,
-  initializationKind,
-  KMeansPlusPlus,
-  Predefined,
-  RandomlyChosen,
   SphericalKMeans,
-} from '@kdd/clustering';
-export type {
-  EllipsoidalModel,
-  EllipsoidalResult,
-  GapPoint,
-  InitialCentres,
-  Initialization,
-  InitializationSpec,
-  SeedingContext,
-  SphericalModel,
-  SphericalResult,
+  type EllipsoidalModel,
+  type EllipsoidalResult,
+  type GapPoint,
+  type SphericalModel,
+  type SphericalResult,
 } from '@kdd/clustering';

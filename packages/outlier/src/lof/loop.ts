@@ -25,10 +25,11 @@ export const LoOP = defineAlgorithm({
     k: option('loop.kcomp', z.int().min(1), 'Number of neighbours to compare with, not counting the object itself.', {
       aliases: ['loop.k'],
     }),
-    distance: {
-      ...distanceOption({ flag: 'loop.comparedistfunction', help: 'The distance that finds those neighbours.' }),
+    distance: distanceOption({
+      flag: 'loop.comparedistfunction',
+      help: 'The distance that finds those neighbours.',
       aliases: ['distance'],
-    },
+    }),
     referenceK: option(
       'loop.kref',
       z.int().min(1).optional(),

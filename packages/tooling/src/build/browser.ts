@@ -48,7 +48,7 @@ function requireNoImports({ inputs, outputs }: Metafile): void {
   const files = Object.keys(kept).filter((file) => inputs[file].imports.some(({ path }) => needed.has(path)));
   throw new Error(
     `The browser's library would need ${[...needed].join(', ')}, for ${files.join(', ')}.\n` +
-      'Export what uses them from packages/kdd/src/api/files.ts, or put a NAME.browser.ts beside such a file.',
+      'Export what uses them from a file that only packages/kdd/src/index.ts lists, or put a NAME.browser.ts beside such a file.',
   );
 }
 

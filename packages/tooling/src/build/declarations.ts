@@ -36,6 +36,8 @@ async function emit(): Promise<void> {
       declaration: true,
       declarationMap: true,
       emitDeclarationOnly: true,
+      // A member marked @internal serves kdd's own packages, and is no part of the promise.
+      stripInternal: true,
       rootDir: resolve('packages'),
       outDir: resolve(EMITTED),
     },

@@ -25,14 +25,12 @@ export {
   SphericalHamerlyKMeans,
   XMeans,
   YinYangKMeans,
-} from '@kdd/clustering';
-export type {
-  CentreProbe,
-  DistanceNeed,
-  KMeansModel,
-  KMeansOptions,
-  KMeansResult,
-  KMeansRun,
-  KMeansSpec,
-  KMeansStep,
+  type CentreProbe,
+  type DistanceNeed,
+  type KMeansModel,
+  type KMeansOptions,
+  type KMeansResult,
+  type KMeansRun,
+  type KMeansSpec,
+  type KMeansStep,
 } from '@kdd/clustering';

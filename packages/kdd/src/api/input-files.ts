@@ -1,23 +1,24 @@
 export {
+  ArffParser,
   AutoParser,
+  BitVectorLabelParser,
   ConcatenateFilesDatabaseConnection,
   defineParser,
   FileBasedDatabaseConnection,
   InputStreamDatabaseConnection,
+  JsonParser,
   LibSVMFormatParser,
+  NpyParser,
   NumberVectorLabelParser,
+  ParquetParser,
+  SimpleTransactionParser,
+  SparseNumberVectorLabelParser,
+  StringParser,
+  TermFrequencyParser,
+  XlsxParser,
   type Input,
   type Line,
   type Parser,
   type ParserSpec,
   type TextInput,
 } from '@kdd/datasource';
-export { loadModel, saveModel } from '@kdd/task';
-export {
-  ClusteringVectorDumper,
-  CsvWriter,
-  DiscardResultHandler,
-  JsonWriter,
-  ResultWriter,
-  SummaryWriter,
-} from '@kdd/writers';

@@ -1,0 +1,17 @@
+export {
+  BUILD,
+  defineInitialization,
+  FarthestPoints,
+  FirstK,
+  GreedyKMeansPlusPlus,
+  initializationKind,
+  KMeansPlusPlus,
+  LAB,
+  Predefined,
+  RandomlyChosen,
+  ScalableKMeansPlusPlus,
+  type InitialCentres,
+  type Initialization,
+  type InitializationSpec,
+  type SeedingContext,
+} from '@kdd/clustering';

@@ -1,0 +1,1 @@
+export { CLARA, FasterPAM, FastPAM1, PAM, type MedoidModel, type MedoidsResult } from '@kdd/clustering';

@@ -1,0 +1,10 @@
+export { loadModel, saveModel } from '@kdd/task';
+export {
+  ClusteringVectorDumper,
+  CsvWriter,
+  DiscardResultHandler,
+  HtmlWriter,
+  JsonWriter,
+  ResultWriter,
+  SummaryWriter,
+} from '@kdd/writers';

@@ -1,1 +1,0 @@
-export { HtmlWriter } from '@kdd/writers';
