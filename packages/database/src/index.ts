@@ -27,6 +27,7 @@ export type { Neighbourhoods } from './queries/neighbourhoods.js';
 export * from './queries/neighbours.js';
 export type { QueryHints } from './queries/planner.js';
 export type { RangeQuery } from './queries/range-query.js';
+export { coresOf, growRegions } from './queries/regions.js';
 export type { ReverseKnnQuery } from './queries/reverse-knn-query.js';
 export type { Searcher } from './queries/searcher.js';
 export { createSpanningTree, type SpanningTree, type SpanningTreeOptions } from './queries/spanning-tree.js';

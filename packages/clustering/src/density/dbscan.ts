@@ -1,11 +1,10 @@
 import { clustering, type ClusteringResult } from '@kdd/core';
-import { anyObjects } from '@kdd/database';
+import { anyObjects, coresOf } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineClustering } from './define-clustering.js';
 import { warnIfTrivial } from './doubts.js';
-import { growClusters } from './grow-clusters.js';
 import { suggestEpsilon, type KDistanceCurve } from './suggest-epsilon.js';
 
 /** What DBSCAN finds. */
@@ -42,7 +41,7 @@ export const DBSCAN = defineClustering({
     const radius = given === undefined ? await suggestEpsilon({ minPts, distance }, context) : { epsilon: given };
     const range = relation.range(distance);
     const counts = await range.count(radius.epsilon, { enough: minPts });
-    const clusterOf = await growClusters(counts, { minPts, sweep: await range.sweep(radius.epsilon) }, context);
+    const clusterOf = await range.regions(radius.epsilon, coresOf(counts, minPts));
     const result = clustering(relation, clusterOf);
     warnIfTrivial(result, context, {
       method: 'DBSCAN',

@@ -1,11 +1,10 @@
 import { clustering, inputError, NOISE, plural, type ClusteringResult } from '@kdd/core';
-import { anyObjects } from '@kdd/database';
+import { anyObjects, coresOf, growRegions } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineClustering } from './define-clustering.js';
 import { warnIfTrivial } from './doubts.js';
-import { growClusters } from './grow-clusters.js';
 import { SharedNeighbours } from './shared-neighbours.js';
 
 /** Clustering by shared nearest neighbours. */
@@ -46,7 +45,7 @@ export const SNNClustering = defineClustering({
     const shared = new SharedNeighbours(await relation.knn(distance).table(k), epsilon);
     const counts = new Uint32Array(relation.size);
     await forEach('Counting shared neighbours', relation.size, (id) => (counts[id] = shared.count(id, minPts)));
-    const clusterOf = await growClusters(counts, { minPts, sweep: shared.sweep }, context);
+    const clusterOf = await growRegions(coresOf(counts, minPts), shared.sweep, context);
     const result = clustering(relation, withoutSmallClusters(clusterOf, minPts));
     warnIfTrivial(result, context, {
       method: 'SNNClustering',

@@ -38,6 +38,13 @@ export interface CountRequest {
   readonly enough: number;
 }
 
+/** Which regions to grow. */
+export interface RegionRequest {
+  readonly radius: number;
+  /** Per object: 1 if a region spreads from it, else 0. */
+  readonly isCore: Uint8Array;
+}
+
 /** The inserts and deletes since an index was last used. Objects that stay keep their order, and new ones come last. */
 export interface RelationChange {
   readonly before: IndexedObjects;
@@ -70,6 +77,8 @@ export interface Index<C extends Column = Column> {
   countWithin?(distance: Distance, request: CountRequest, context: RunContext): Uint32Array | Promise<Uint32Array>;
   /** @internal A range search that skips what it has handed out, which makes DBSCAN close to linear. */
   sweep?(distance: Distance, radius: number): RangeSweep;
+  /** @internal A quicker way to `RangeQuery.regions`. Returning nothing leaves it to `sweep`. */
+  regions?(distance: Distance, request: RegionRequest, context: RunContext): Promise<Int32Array> | undefined;
   /**
    * A minimum spanning tree in which no edge is shorter than its ends' core distances. Only such an index serves one.
    * @internal

@@ -4,6 +4,7 @@ import type { Collector, Search, RangeSweep } from '../indexing/search.js';
 import { RangeCollector } from './collectors.js';
 import type { Plan } from './plan.js';
 import type { QueryScope } from './planner.js';
+import { growRegions } from './regions.js';
 import { createSearcher, requireCount, type Searcher } from './searcher.js';
 
 /** Range queries under one distance. The query object and objects at exactly the radius are in range. */
@@ -14,6 +15,11 @@ export interface RangeQuery {
   count(radius: number, options?: { readonly enough?: number }): Promise<Uint32Array>;
   /** For growing connected regions: a search that hands out each object only once. */
   sweep(radius: number): Promise<RangeSweep>;
+  /**
+   * Each object's region, or −1. A region holds cores that are linked by steps within the radius, and all in range of
+   * them. Regions are numbered by their first cores, and an object in range of several belongs to the first.
+   */
+  regions(radius: number, isCore: Uint8Array): Promise<Int32Array>;
 }
 
 export function createRangeQuery(scope: QueryScope): RangeQuery {
@@ -23,6 +29,9 @@ export function createRangeQuery(scope: QueryScope): RangeQuery {
     if (typeof radius === 'number' && radius >= 0) return planner.plan(scope, { kind: 'range', radius, bulk });
     throw new KddError('KDD_PARAMETER', `A radius must be a number of 0 or more, not ${radius}.`);
   };
+  const sweepOf = (plan: Plan, radius: number): RangeSweep =>
+    plan.index?.sweep?.(distance, radius) ??
+    (plan.index?.search ? sweepBy(plan.search(), size, radius) : linearSweep(data, distance, radius));
   return {
     async open(radius, { sorted = true } = {}) {
       const plan = await planFor(radius, false);
@@ -47,14 +56,22 @@ export function createRangeQuery(scope: QueryScope): RangeQuery {
 
     async sweep(radius) {
       const plan = await planFor(radius, false);
-      const { index } = plan;
-      const sweep =
-        index?.sweep?.(distance, radius) ??
-        (index?.search ? sweepBy(plan.search(), size, radius) : linearSweep(data, distance, radius));
+      const sweep = sweepOf(plan, radius);
       return (id, take) => {
         plan.assertCurrent();
         sweep(id, take);
       };
+    },
+
+    async regions(radius, isCore) {
+      if (isCore.length !== size) {
+        throw new KddError('KDD_PARAMETER', `There are ${isCore.length} core marks for ${size} objects.`);
+      }
+      const plan = await planFor(radius, false);
+      const regions = await (plan.index?.regions?.(distance, { radius, isCore }, context) ??
+        growRegions(isCore, sweepOf(plan, radius), context));
+      plan.assertCurrent();
+      return regions;
     },
   };
 }

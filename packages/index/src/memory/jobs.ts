@@ -2,6 +2,7 @@ import type { AnyJob } from '@kdd/compute';
 import { invertedSearch } from './inverted/search.js';
 import { implicitSearch } from './kd/implicit-tree.js';
 import { kdKernelJob } from './kd/kernel-queries.js';
+import { kdExitJob } from './kd/kernel-spanning.js';
 import { kdSearch } from './kd/search.js';
 import { metricSearch } from './metric/search.js';
 import { triangleJob, triangleSearch } from './precomputed/triangle.js';
@@ -12,6 +13,7 @@ import { shortlistJob } from './scan/shortlists.js';
 export const memoryJobs: readonly AnyJob[] = [
   kdSearch,
   kdKernelJob,
+  kdExitJob,
   implicitSearch,
   metricSearch,
   roundingJob,

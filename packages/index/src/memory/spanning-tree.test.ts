@@ -3,6 +3,7 @@ import { Database, type IndexFactory, type SpanningTree } from '@kdd/database';
 import {
   CosineDistance,
   EuclideanDistance,
+  LPNormDistance,
   ManhattanDistance,
   SquaredEuclideanDistance,
   type Distance,
@@ -67,14 +68,14 @@ it('builds a tree unasked, also beside an index that cannot span, and measures f
   const rows = Array.from({ length: 4000 }, (_, i) =>
     i % 2 ? [5, 5] : [random.float() + 100 * (i % 4), random.float()],
   );
-  const manhattan = ManhattanDistance();
+  const cubic = LPNormDistance({ p: 3 });
   let measured = 0;
-  const kernel: Distance['kernel'] = (...pair) => (measured++, manhattan.kernel!(...pair));
+  const kernel: Distance['kernel'] = (...pair) => (measured++, cubic.kernel!(...pair));
   const database = new Database(bundleOf(rows), {
     indexes: [SmallMemoryKDTree()],
     automatic: [BlockedScan, MemoryKDTree],
   });
-  const { lengths } = await database.relation.spanningTree({ ...manhattan, kernel }, { optimizedOnly: true });
+  const { lengths } = await database.relation.spanningTree({ ...cubic, kernel }, { optimizedOnly: true });
   expect(lengths.filter((length) => length === 0)).toHaveLength(1999);
   expect(measured).toBeGreaterThan(2000);
   expect(measured).toBeLessThan(200 * 2000);

@@ -1,27 +1,26 @@
-import { sharedUint32, splitIntoRanges, type DenseColumn, type RunContext } from '@kdd/core';
+import { growKdRegions, type KdTree } from '@kdd/compute';
+import { sharedUint32, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, type Index } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import { boruvka } from '../shared/boruvka.js';
 import { PHASES, searchAll, type Question } from '../shared/bulk.js';
-import type { Copies } from '../shared/copies.js';
-import { kdKernelJob, kernelDataOf, kernelSweep, LARGEST_KERNEL_K, ROWS_A_RANGE } from './kernel-queries.js';
+import { runSteps } from '../shared/steps.js';
+import { kdKernelJob, rowRangesOf, spaceOf } from './kernel-queries.js';
+import { kernelSpanningTree } from './kernel-spanning.js';
 import { kdSearch, kdSweep, partialKdSearch, type KdStructure } from './search.js';
 
-/** A tree's queries. Euclidean ones about all objects run in a kernel, and the others through the general search. */
+/** A tree's queries. Those about all objects run in kernels if the distance allows, and the others through the general search. */
 export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index, 'serves'> {
-  const { tree, copies } = structure;
-  const order = orderWithCopies(tree.ids, copies);
+  const { tree } = structure;
+  let order: Uint32Array | undefined;
+  const orderOfAll = (): Uint32Array => (order ??= orderWithCopies(tree));
   const ask = async (task: Question, distance: Distance, context: RunContext): Promise<void> => {
-    const kernelData = kernelDataOf(structure, distance, context.threads);
-    if (!kernelData || (task.type === 'nearest' && task.table.k > LARGEST_KERNEL_K)) {
-      return searchAll(kdSearch, { structure, data, distance, task, order }, context);
-    }
-    const inputs = splitIntoRanges(tree.ids.length, ROWS_A_RANGE);
-    await context.parallel(PHASES[task.type], kdKernelJob, { shared: { ...kernelData, task }, inputs });
+    const space = spaceOf(structure, distance);
+    if (!space) return searchAll(kdSearch, { structure, data, distance, task, order: orderOfAll() }, context);
+    await context.parallel(PHASES[task.type], kdKernelJob, { shared: { ...space, task }, inputs: rowRangesOf(tree) });
   };
   return {
     ...kdSearch.over(structure),
-    order,
     async nearestTable(distance, k, context) {
       const table = createKnnTable(data.size, k);
       await ask({ type: 'nearest', table }, distance, context);
@@ -33,24 +32,25 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
       return counts;
     },
     spanningTree(distance, coreDistances, context) {
+      const space = spaceOf(structure, distance);
+      if (space) return kernelSpanningTree(space, coreDistances, context);
       const search = partialKdSearch(structure, { distance, data, queries: data });
       return boruvka(search, { order: tree.ids, coreDistances, measure: distance.bind(data, data) }, context);
     },
-    sweep(distance, radius) {
-      const kernelData = kernelDataOf(structure, distance, 1);
-      return kernelData
-        ? kernelSweep(kernelData, radius)
-        : kdSweep(structure, { distance, data, queries: data }, radius);
+    regions(distance, { radius, isCore }, context) {
+      const space = spaceOf(structure, distance);
+      return space && runSteps(growKdRegions(space, radius, isCore), data.size, context, 'Growing clusters');
     },
+    sweep: (distance, radius) => kdSweep(structure, { distance, data, queries: data }, radius),
   };
 }
 
-function orderWithCopies(originals: Uint32Array, { next }: Copies): Uint32Array {
-  if (originals.length === next.length) return originals;
-  const order = sharedUint32(next.length);
-  for (let i = 0, position = 0; i < originals.length; i++) {
-    order[position++] = originals[i];
-    for (let id = next[originals[i]]; id !== 0; id = next[id]) order[position++] = id;
+function orderWithCopies({ ids, nextCopies }: KdTree): Uint32Array {
+  if (ids.length === nextCopies.length) return ids;
+  const order = sharedUint32(nextCopies.length);
+  for (let row = 0, position = 0; row < ids.length; row++) {
+    order[position++] = ids[row];
+    for (let id = nextCopies[ids[row]]; id !== 0; id = nextCopies[id]) order[position++] = id;
   }
   return order;
 }

@@ -1,3 +1,4 @@
+import { buildKdTree, fitsKdTree } from '@kdd/compute';
 import { defineIndex, denseVectors, type Index, type QueryRequest } from '@kdd/database';
 import { distanceKind } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
@@ -9,8 +10,7 @@ import { runSteps } from '../shared/steps.js';
 import { buildImplicitTree, implicitSearch, type ImplicitTree } from './implicit-tree.js';
 import { kdQueries } from './kd-index.js';
 import { hasBoxBounds } from './search.js';
-import { SPLITS } from './splits.js';
-import { buildKdTree } from './tree.js';
+import { atMedian, SPLITS } from './splits.js';
 
 const BENTLEY = 'Bentley: Multidimensional binary search trees used for associative searching. CACM 18(9), 1975';
 const LEAF_HELP = 'The most objects in a leaf.';
@@ -62,11 +62,12 @@ export const MemoryKDTree = defineIndex({
     const { data } = context.relation;
     // Binding refuses data that the distance cannot compare.
     embedding?.bind(data, data);
-    const copies = findCopies(data);
-    const steps = buildKdTree(pointsOf(data, embedding), copies.originals, { split: SPLITS[split], leafSize });
-    const tree = await runSteps(steps, copies.originals.length, context);
+    // Objects that differ may share their embedded point.
+    const nextCopies = embedding && findCopies(data).next;
+    const steps = buildKdTree(pointsOf(data, embedding), { ...SPLITS[split], median: atMedian, leafSize, nextCopies });
+    const tree = await runSteps(steps, data.size, context);
     return {
-      ...kdQueries({ tree, copies, embedded: embedding !== undefined }, data),
+      ...kdQueries({ tree, embedded: embedding !== undefined }, data),
       serves: (request) =>
         embedding ? request.kind !== 'distance' && request.distance.key === embedding.key : servesBoxes(request),
     };
@@ -76,6 +77,7 @@ export const MemoryKDTree = defineIndex({
     const { data, size, dimensions } = relation;
     const { distance } = request;
     if (request.kind === 'distance' || !(hasBoxBounds(distance) || distance.embedding)) return undefined;
+    if (!fitsKdTree(data)) return undefined;
     const build = 2e5 + size * Math.log2(size) * (6 + 4 * dimensions);
     if (speedupOf(relation, request, { build, query: 0 }) <= 1) return undefined;
     const filled = intrinsicDimension(data, distance);

@@ -1,70 +1,77 @@
-import { createKdQueries, type KdQueries, type KdQueryData } from '@kdd/compute';
-import type { IdRange, Job } from '@kdd/core';
-import type { KnnTable, RangeSweep } from '@kdd/database';
+import { createKdCounter, createKdNearest, kdKernelBytes } from '@kdd/compute';
+import type { KdNearest, KdNorm, KdSpace, KdTree } from '@kdd/compute';
+import { splitIntoRanges, type IdRange, type Job } from '@kdd/core';
+import type { KnnTable } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 import type { Question } from '../shared/bulk.js';
-import { isEuclidean } from '../shared/euclidean.js';
 import type { KdStructure } from './search.js';
 
-export const ROWS_A_RANGE = 512;
-/** The kernel sorts by insertion, which is slow beyond this. */
-export const LARGEST_KERNEL_K = 512;
 /** Each thread's kernel holds a copy of the tree. */
-const MOST_BYTES_COPIED = 2 ** 30;
+const MOST_BYTES_COPIED = 3 * 2 ** 30;
+const RANGES = 64;
+const LONGEST_RANGE = 4096;
 
-/** What the kernel needs, if it can answer for this tree and distance. */
-export function kernelDataOf(
-  { tree, copies, embedded }: KdStructure,
-  distance: DistanceFunction,
-  threads: number,
-): KdQueryData | undefined {
-  const bytes = tree.points.byteLength + tree.boxes.byteLength + 28 * tree.starts.length + 24 * copies.next.length;
-  if (embedded || !isEuclidean(distance) || bytes * threads > MOST_BYTES_COPIED) return undefined;
-  return { tree, nextCopies: copies.next, squared: distance.minkowski?.squared === true };
+/** What the kernels need, if they can answer for this tree and distance. */
+export function spaceOf({ tree, embedded }: KdStructure, distance: DistanceFunction): KdSpace | undefined {
+  const norm = embedded ? undefined : normOf(distance);
+  return norm && kdKernelBytes(tree) <= MOST_BYTES_COPIED ? { tree, norm } : undefined;
 }
 
-/** Answers a question for a range of the tree's rows, and for their copies. */
-export const kdKernelJob: Job<KdQueryData & { readonly task: Question }, IdRange, void> = {
+function normOf({ minkowski }: DistanceFunction): KdNorm | undefined {
+  if (!minkowski || minkowski.weights) return undefined;
+  if (minkowski.p === 2) return minkowski.squared ? 'squaredEuclidean' : 'euclidean';
+  return minkowski.p === 1 ? 'manhattan' : minkowski.p === Infinity ? 'maximum' : undefined;
+}
+
+export const rowRangesOf = ({ ids }: KdTree): IdRange[] =>
+  splitIntoRanges(ids.length, Math.min(LONGEST_RANGE, Math.ceil(ids.length / RANGES)));
+
+/** Answers for the rows from `start` on and for their copies, and returns the row before which it paused. */
+type Answer = (start: number, end: number) => number;
+
+/** Answers a question for a range of the tree's rows. */
+export const kdKernelJob: Job<KdSpace & { readonly task: Question }, IdRange, void> = {
   name: 'kd-tree-kernel',
-  prepare({ task, ...data }, { checkpoint }) {
-    const kernel = createKdQueries(data, ROWS_A_RANGE * (task.type === 'nearest' ? task.table.k : 1));
-    const answer = (start: number, end: number): number => {
-      const paused =
-        task.type === 'nearest'
-          ? kernel.nearest(start, end, task.table.k)
-          : kernel.count(start, end, task.radius, Math.min(task.enough, task.counts.length));
-      for (let row = start; row < paused; row++) {
-        let id = data.tree.ids[row];
-        do {
-          if (task.type === 'nearest') copyList(kernel, row - start, task.table, id);
-          else task.counts[id] = kernel.ids[row - start];
-          id = data.nextCopies[id];
-        } while (id !== 0);
-      }
-      return paused;
-    };
+  prepare({ task, ...space }, { checkpoint }) {
+    const answer = task.type === 'nearest' ? listing(space, task.table) : counting(space, task);
     return async ({ start, end }) => {
-      for (let row = answer(start, end); row < end; row = answer(row, end)) await checkpoint();
+      for (let row = start; (row = answer(row, end)) < end;) await checkpoint();
     };
   },
 };
 
-function copyList(from: KdQueries, list: number, { k, ids, distances }: KnnTable, id: number): void {
-  for (let rank = 0; rank < k; rank++) {
-    ids[id * k + rank] = from.ids[list * k + rank];
-    distances[id * k + rank] = from.distances[list * k + rank];
+function listing(space: KdSpace, table: KnnTable): Answer {
+  const { ids, nextCopies } = space.tree;
+  const nearest = createKdNearest(space, table.k);
+  return (start, end) => {
+    const paused = nearest.find(start, end);
+    for (let row = start; row < paused; row++) {
+      let id = ids[row];
+      do copyList(nearest, row - start, table, id);
+      while ((id = nextCopies[id]) !== 0);
+    }
+    return paused;
+  };
+}
+
+function copyList(found: KdNearest, list: number, { k, ids, distances }: KnnTable, id: number): void {
+  const { ids: foundIds, distances: foundDistances } = found;
+  for (let from = list * k, to = id * k, end = to + k; to < end; from++, to++) {
+    ids[to] = foundIds[from];
+    distances[to] = foundDistances[from];
   }
 }
 
-export function kernelSweep(data: KdQueryData, radius: number): RangeSweep {
-  const { tree, nextCopies } = data;
-  const { sweep, ids } = createKdQueries(data, nextCopies.length);
-  const rowOf = new Uint32Array(nextCopies.length);
-  for (let row = 0; row < tree.ids.length; row++) {
-    rowOf[tree.ids[row]] = row;
-    for (let id = nextCopies[tree.ids[row]]; id !== 0; id = nextCopies[id]) rowOf[id] = row;
-  }
-  return (id, take) => {
-    for (let i = 0, found = sweep(rowOf[id], radius); i < found; i++) take(ids[i]);
+function counting(space: KdSpace, { radius, enough, counts }: Extract<Question, { type: 'count' }>): Answer {
+  const { ids, nextCopies } = space.tree;
+  const { count, counts: found } = createKdCounter(space, radius, enough);
+  return (start, end) => {
+    const paused = count(start, end);
+    for (let row = start; row < paused; row++) {
+      let id = ids[row];
+      do counts[id] = found[row - start];
+      while ((id = nextCopies[id]) !== 0);
+    }
+    return paused;
   };
 }

@@ -2,14 +2,12 @@ import type { KdTree } from '@kdd/compute';
 import type { DenseColumn } from '@kdd/core';
 import { defineSearch, type Collector, type Search, type SearchScope, type RangeSweep } from '@kdd/database';
 import type { DenseKernel, DistanceFunction } from '@kdd/distance';
-import { withCopies, type Copies } from '../shared/copies.js';
+import { withCopies, type CopyChains } from '../shared/copies.js';
 import { confirming, isEuclidean, pointsOf, squareOf } from '../shared/euclidean.js';
 import { Remainder, sweepOf, type PartialSearch } from '../shared/remainder.js';
 
 export interface KdStructure {
-  /** Of the originals only. */
   readonly tree: KdTree;
-  readonly copies: Copies;
   /** Whether the points are a distance's Euclidean embedding, and not the data. */
   readonly embedded: boolean;
 }
@@ -17,8 +15,10 @@ export interface KdStructure {
 /** What it takes to search boxes under a distance. */
 export const hasBoxBounds = ({ toBox, kernel }: DistanceFunction): boolean => !!toBox && !!kernel;
 
+const copiesOf = ({ ids, nextCopies }: KdTree): CopyChains => ({ originals: ids, next: nextCopies });
+
 export const kdSearch = /* @__PURE__ */ defineSearch<KdStructure>('kd-tree', (structure, scope) =>
-  withCopies(structure.copies, searchOriginals(structure, scope)),
+  withCopies(copiesOf(structure.tree), searchOriginals(structure, scope)),
 );
 
 export function kdSweep(structure: KdStructure, scope: SearchScope, radius: number): RangeSweep {
@@ -32,7 +32,7 @@ export function partialKdSearch(structure: KdStructure, scope: SearchScope): Par
   for (let node = 0; node < seconds.length; node++) {
     if (seconds[node] === 0) for (let i = starts[node]; i < ends[node]; i++) remainder.add(ids[i], node);
   }
-  return { search: searchOriginals(structure, scope, remainder), remainder, copies: structure.copies };
+  return { search: searchOriginals(structure, scope, remainder), remainder, copies: copiesOf(structure.tree) };
 }
 
 function searchOriginals({ tree, embedded }: KdStructure, scope: SearchScope, remainder?: Remainder): Search {

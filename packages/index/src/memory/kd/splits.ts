@@ -1,20 +1,5 @@
+import type { KdCell as Cell, KdCut as Cut, KdPlan } from '@kdd/compute';
 import { selectMedian } from '../shared/select.js';
-
-/** The points of a node that is to be split: rows `start` up to `end`, which are not all equal. */
-export interface Cell {
-  readonly points: Float64Array;
-  readonly dimensions: number;
-  readonly start: number;
-  readonly end: number;
-  /** Their minima, then their maxima. */
-  readonly box: Float64Array;
-}
-
-/** No point of the first child lies above the value, and none of the second below it. */
-export interface Cut {
-  readonly axis: number;
-  readonly value: number;
-}
 
 function bestAxis({ dimensions, box }: Cell, merit: (axis: number) => number): number {
   let best = -1;
@@ -81,18 +66,14 @@ function leastSquares(cell: Cell, onAllFeatures: boolean): Cut {
   return best;
 }
 
-/** How to cut a cell, and the least share of its points that each side must get, or else the median is taken. */
-export interface Split {
-  readonly cut: (cell: Cell) => Cut;
-  readonly leastShare: number;
-}
+type Split = Pick<KdPlan, 'cut' | 'isMidpoint' | 'leastShare'>;
 
 export const SPLITS = {
-  BoundedMidpointSplit: { cut: atMidpoint, leastShare: 1 / 8 },
-  MidpointSplit: { cut: atMidpoint, leastShare: 0 },
-  MedianSplit: { cut: (cell) => atMedian(cell, widestAxis(cell)), leastShare: 0 },
-  MeanVarianceSplit: { cut: (cell) => atMean(cell, mostVariedAxis(cell)), leastShare: 0 },
-  MedianVarianceSplit: { cut: (cell) => atMedian(cell, mostVariedAxis(cell)), leastShare: 0 },
-  LeastOneDimSSQSplit: { cut: (cell) => leastSquares(cell, false), leastShare: 0 },
-  LeastSSQSplit: { cut: (cell) => leastSquares(cell, true), leastShare: 0 },
+  BoundedMidpointSplit: { cut: atMidpoint, isMidpoint: true, leastShare: 1 / 8 },
+  MidpointSplit: { cut: atMidpoint, isMidpoint: true },
+  MedianSplit: { cut: (cell) => atMedian(cell, widestAxis(cell)) },
+  MeanVarianceSplit: { cut: (cell) => atMean(cell, mostVariedAxis(cell)) },
+  MedianVarianceSplit: { cut: (cell) => atMedian(cell, mostVariedAxis(cell)) },
+  LeastOneDimSSQSplit: { cut: (cell) => leastSquares(cell, false) },
+  LeastSSQSplit: { cut: (cell) => leastSquares(cell, true) },
 } satisfies Record<string, Split>;

@@ -11,6 +11,9 @@ export interface Copies {
   readonly next: Uint32Array;
 }
 
+/** Enough to list the copies of each original. The originals may be in any order. */
+export type CopyChains = Pick<Copies, 'originals' | 'next'>;
+
 export function findCopies(data: Column): Copies {
   const { size } = data;
   const [originals, groupOf, next] = [sharedUint32(size), sharedUint32(size), sharedUint32(size)];
@@ -113,7 +116,7 @@ class CopyingCollector implements Collector {
 }
 
 /** Turns a search of the originals into one of all objects. */
-export function withCopies({ originals, next }: Copies, search: Search): Search {
+export function withCopies({ originals, next }: CopyChains, search: Search): Search {
   if (originals.length === next.length) return search;
   const copying = new CopyingCollector(next);
   return (query, collector) => {

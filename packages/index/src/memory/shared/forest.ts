@@ -1,7 +1,7 @@
 import { DisjointSets } from '@kdd/core';
 import { createSpanningTree, type SpanningTree } from '@kdd/database';
 import type { Measure } from '@kdd/distance';
-import type { Copies } from './copies.js';
+import type { CopyChains } from './copies.js';
 
 /** A forest's components at the start of a round. */
 export interface Components {
@@ -20,7 +20,7 @@ export class Forest {
   private count = 0;
 
   /** Copies start out joined to their original, and need no search. */
-  constructor({ originals, next }: Copies, cores: Float64Array, measure: Measure) {
+  constructor({ originals, next }: CopyChains, cores: Float64Array, measure: Measure) {
     this.size = next.length;
     this.edges = createSpanningTree(this.size);
     this.components = new DisjointSets(this.size);

@@ -1,5 +1,5 @@
 import type { Collector, Search, RangeSweep } from '@kdd/database';
-import type { Copies } from './copies.js';
+import type { CopyChains } from './copies.js';
 
 /** What a sweep through a tree has not yet handed out. */
 export class Remainder {
@@ -39,11 +39,11 @@ export class Remainder {
 export interface PartialSearch {
   readonly search: Search;
   readonly remainder: Remainder;
-  readonly copies: Copies;
+  readonly copies: CopyChains;
 }
 
 interface SweepParts {
-  readonly copies: Copies;
+  readonly copies: CopyChains;
   readonly radius: number;
   readonly remainder: Pick<Remainder, 'take'>;
 }

@@ -6,8 +6,12 @@ export type Steps<T = void> = Generator<number, T>;
 const MILLISECONDS_BETWEEN_PAUSES = 5;
 
 /** Runs the steps with progress and checkpoints. An `await` at every step would cost more than most steps do. */
-export async function runSteps<T>(steps: Steps<T>, total: number, { progress }: RunContext): Promise<T> {
-  const phase = 'Building the index';
+export async function runSteps<T>(
+  steps: Steps<T>,
+  total: number,
+  { progress }: RunContext,
+  phase: string = 'Building the index',
+): Promise<T> {
   for (let paused = performance.now(); ;) {
     const step = steps.next();
     if (step.done) return progress(phase, total, total).then(() => step.value);

@@ -1,0 +1,109 @@
+// The k nearest of a k-d tree's own points. A search collects all within a bound and sorts them afterwards, which is
+// quicker than keeping a sorted list. The row before lies close by, so its neighbours give a good bound to start with.
+import { appendWithin, candidateRows, candidateValues, sortCandidates } from './kd/candidates';
+import { distanceOf, looseBoundOf, toPair } from './kd/measures';
+import { leafOf, pointOf } from './kd/nodes';
+import { ends, ids, nextCopies, rowCount } from './kd/tree';
+import { isTimeToPause, walk } from './kd/walk';
+import { getF64, getI32, setF64, setI32 } from './shared/arrays';
+
+export * from './kd/tree';
+export { candidateRows, candidateValues };
+export let k: i32 = 0;
+export let foundIds: usize = 0;
+export let foundDistances: usize = 0;
+/** Per row, zeroed. */
+export let hasCopies: usize = 0;
+
+let query: usize = 0;
+let bound: f64 = 0;
+let length = 0;
+/** The first so many candidates hold distances, and the others still totals. */
+let settled = 0;
+
+@unmanaged
+class Collecting {
+  @inline
+  bound(): f64 {
+    return bound;
+  }
+
+  @inline
+  enters(_node: i32): bool {
+    return true;
+  }
+
+  @inline
+  visit(leaf: i32): void {
+    length = appendWithin(query, leaf, bound, length);
+    if (length >= 3 * k) keepNearest();
+  }
+}
+
+export function markCopies(): void {
+  for (let row = 0; row < rowCount; row++) store<bool>(hasCopies + row, getI32(nextCopies, getI32(ids, row)) != 0);
+}
+
+/** Lists the k nearest of each row, by distance and then id. Returns the row before which it paused. */
+export function nearest(from: i32, to: i32): i32 {
+  let leaf = leafOf(from);
+  for (let row = from; row < to; row++) {
+    if (row == getI32(ends, leaf)) leaf = leafOf(row);
+    query = pointOf(row);
+    bound = length < k ? Infinity : looseBoundOf(farthestCandidate());
+    length = settled = 0;
+    walk(changetype<Collecting>(0), leaf, query, query);
+    if (length > settled) keepNearest();
+    list((row - from) * k);
+    if (isTimeToPause()) return row + 1;
+  }
+  return to;
+}
+
+function farthestCandidate(): f64 {
+  let most = f64x2.splat(0);
+  for (let i = 0, j = k - 1; i <= j; i++, j--) {
+    most = f64x2.pmax(most, toPair(query, pointOf(getI32(candidateRows, i)), pointOf(getI32(candidateRows, j))));
+  }
+  return distanceOf(max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+}
+
+/** No copy comes before its original, so the k nearest objects are among those of the k nearest rows. */
+function keepNearest(): void {
+  for (let i = settled; i < length; i++) setF64(candidateValues, i, distanceOf(getF64(candidateValues, i)));
+  sortCandidates(0, length, k);
+  length = settled = min(length, k);
+  bound = looseBoundOf(getF64(candidateValues, length - 1));
+}
+
+function list(first: i32): void {
+  const listIds = foundIds + ((<usize>first) << 2);
+  const distances = foundDistances + ((<usize>first) << 3);
+  let copied = 0;
+  for (let i = 0; i < length; i++) {
+    const row = getI32(candidateRows, i);
+    setI32(listIds, i, getI32(ids, row));
+    setF64(distances, i, getF64(candidateValues, i));
+    copied |= load<u8>(hasCopies + row);
+  }
+  if (copied) insertCopies(listIds, distances);
+}
+
+function insertCopies(listIds: usize, distances: usize): void {
+  // The copy of an entry belongs somewhere after it, so it gets its own turn to bring in the next.
+  for (let i = 0, count = length; i < count; i++) {
+    const copy = getI32(nextCopies, getI32(listIds, i));
+    if (copy == 0) continue;
+    const distance = getF64(distances, i);
+    let at = i + 1;
+    while (at < count && getF64(distances, at) == distance && getI32(listIds, at) < copy) at++;
+    if (at == k) continue;
+    count = min(count + 1, k);
+    for (let to = count - 1; to > at; to--) {
+      setI32(listIds, to, getI32(listIds, to - 1));
+      setF64(distances, to, getF64(distances, to - 1));
+    }
+    setI32(listIds, at, copy);
+    setF64(distances, at, distance);
+  }
+}
