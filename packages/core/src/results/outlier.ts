@@ -1,4 +1,4 @@
-import { lowerBound } from '../statistics.js';
+import { risingRanks } from '../ranks.js';
 import { perInputRow, type Result, type RowMapping } from './result.js';
 
 /** How outlying each row is. Lists have one entry per input row, `null` for a row that was left out. */
@@ -22,28 +22,25 @@ export function outlierScores(
   { scoreName = 'Outlier Score', inverted = false }: { readonly scoreName?: string; readonly inverted?: boolean } = {},
 ): OutlierResult {
   const { rows, source } = objects;
-  const scores = new Float64Array(rows.length).map((_, id) => scoreOf(id));
-  const perRow = perInputRow(objects, (id) => scores[id]);
+  const scores = new Float64Array(rows.length);
+  for (let id = 0; id < rows.length; id++) scores[id] = scoreOf(id);
   return {
     kind: 'outlier',
     scoreName,
-    scores: perRow,
+    scores: perInputRow(objects, (id) => scores[id]),
     inverted,
-    ranks: ranksOf(perRow, scores, inverted ? 1 : -1),
+    ranks: ranksOf(objects, scores, inverted ? 1 : -1),
     ...(source.ids && { ids: source.ids }),
   };
 }
 
-/** Sorts plain numbers and looks each one up, which is several times quicker than sorting ids with a comparator. */
-function ranksOf(perRow: OutlierResult['scores'], scores: Float64Array, sign: number): (number | null)[] {
-  const keyOf = (score: number): number => (Number.isNaN(score) ? Infinity : sign * score);
-  const sorted = scores.map(keyOf).sort();
-  const tiesSeen = new Uint32Array(sorted.length);
-  return perRow.map((score) => {
-    if (score === null) return null;
-    const first = lowerBound(sorted, keyOf(score));
-    return first + ++tiesSeen[first];
-  });
+function ranksOf(objects: RowMapping, scores: Float64Array, sign: number): (number | null)[] {
+  const { rows, source } = objects;
+  // The keys are by row, so that ties go by input order. Those of rows left out are NaN, which comes last.
+  const keys = new Float64Array(source.rowCount).fill(NaN);
+  for (let id = 0; id < rows.length; id++) keys[rows[id]] = Number.isNaN(scores[id]) ? Infinity : sign * scores[id];
+  const ranks = risingRanks(keys);
+  return perInputRow(objects, (id) => ranks[rows[id]] + 1);
 }
 
 /** Whether a result holds outlier scores. */

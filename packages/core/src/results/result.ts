@@ -22,7 +22,14 @@ export type RowMapping = Pick<Bundle, 'source' | 'rows'>;
 
 /** Turns one value per object into one per input row, with `null` for the rows that were left out. */
 export function perInputRow<T>({ source, rows }: RowMapping, valueOf: (id: number) => T): (T | null)[] {
-  const values = new Array<T | null>(source.rowCount).fill(null);
+  // Filling it with `null` first would make an object of each number.
+  const values = new Array<T | undefined>(source.rowCount);
   for (let id = 0; id < rows.length; id++) values[rows[id]] = valueOf(id);
-  return values;
+  return values.includes(undefined) ? Array.from(values, (value) => value ?? null) : (values as T[]);
+}
+
+/** Like spreading the parts into one object, but a field that is made on demand stays unmade. */
+export function joinFields<A extends object, B extends object>(first: A, second: B): A & B {
+  const fields = { ...Object.getOwnPropertyDescriptors(first), ...Object.getOwnPropertyDescriptors(second) };
+  return Object.defineProperties({}, fields) as A & B;
 }
