@@ -16,3 +16,4 @@ export * from './kernels/centre-table.js';
 export * from './kernels/compensated-sums.js';
 export * from './kernels/rounded-vectors.js';
 export * from './kernels/text-numbers.js';
+export * from './kernels/json-lists.js';

@@ -16,6 +16,7 @@ export * from './random.js';
 export * from './results/cluster-order.js';
 export * from './results/clustering.js';
 export * from './results/dendrogram.js';
+export * from './results/itemset-table.js';
 export * from './results/itemsets.js';
 export * from './results/outlier.js';
 export * from './results/result.js';

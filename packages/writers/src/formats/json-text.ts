@@ -1,54 +1,69 @@
-import { FeatureVector } from '@kdd/core';
+import { itemsetsJson, namedNumbersJson, numbersJson } from '@kdd/compute';
+import { FeatureVector, unreadItemsets } from '@kdd/core';
+import type { Piece } from '../output/content.js';
 
 /** About so many values make one piece of text. */
 const SLICE = 4096;
+/** From this length a list of numbers pays for the kernel. */
+const LONG_LIST = 256;
 
 /** JSON in pieces. Non-finite numbers become strings, and typed arrays lists. */
-export function* jsonText(value: unknown): Generator<string> {
-  if (value instanceof FeatureVector) yield* namedValues(value);
-  else if (isList(value)) yield* listText(value);
+export function* jsonPieces(value: unknown): Generator<Piece> {
+  if (value instanceof FeatureVector) yield* enclosed('{}', namedNumbersJson(value));
+  else if (isList(value)) yield* enclosed('[]', entriesOf(value));
   else if (typeof value !== 'object' || value === null) yield scalarText(value);
-  else if ('toJSON' in value && typeof value.toJSON === 'function') yield* jsonText((value.toJSON as () => unknown)());
-  else {
-    let separator = '';
-    yield '{';
-    for (const [key, member] of Object.entries(value)) {
-      if (member === undefined || typeof member === 'function') continue;
-      yield `${separator}${JSON.stringify(key)}:`;
-      yield* jsonText(member);
-      separator = ',';
-    }
-    yield '}';
-  }
+  else if ('toJSON' in value && typeof value.toJSON === 'function')
+    yield* jsonPieces((value.toJSON as () => unknown)());
+  else yield* enclosed('{}', membersOf(value as Record<string, unknown>));
+}
+
+/** The same, all in strings. */
+export function* jsonText(value: unknown): Generator<string> {
+  for (const piece of jsonPieces(value)) yield typeof piece === 'string' ? piece : new TextDecoder().decode(piece);
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
-/** Runs of plain items go through `JSON.stringify`, which is several times as quick as joining strings. */
-function* listText(list: ArrayLike<unknown>): Generator<string> {
-  yield '[';
-  for (let at = 0; at < list.length;) {
-    if (at > 0) yield ',';
-    const run = plainRun(list, at);
-    if (run.length > 0) yield JSON.stringify(run).slice(1, -1);
-    else yield* inSlices(jsonText(list[at]));
-    at += Math.max(1, run.length);
+/** Every entry comes with a comma before it, which the first one loses here. Short strings are joined. */
+function* enclosed(brackets: string, entries: Iterable<Piece>): Generator<Piece> {
+  let text = brackets[0];
+  let skipped = 1;
+  for (const piece of entries) {
+    if (typeof piece === 'string') text += piece.slice(skipped);
+    if (typeof piece !== 'string' || text.length >= SLICE) {
+      if (text !== '') yield text;
+      text = '';
+    }
+    if (typeof piece !== 'string') yield piece.subarray(skipped);
+    skipped = 0;
   }
-  yield ']';
+  yield text + brackets[1];
 }
 
-function* inSlices(pieces: Iterable<string>): Generator<string> {
-  let text = '';
-  for (const piece of pieces) {
-    text += piece;
-    if (text.length < SLICE) continue;
-    yield text;
-    text = '';
+function* membersOf(object: Record<string, unknown>): Generator<Piece> {
+  for (const key of Object.keys(object)) {
+    const table = key === 'itemsets' ? unreadItemsets(object) : undefined;
+    const member = table ?? object[key];
+    if (member === undefined || typeof member === 'function') continue;
+    yield `,${JSON.stringify(key)}:`;
+    yield* table ? enclosed('[]', itemsetsJson(table)) : jsonPieces(member);
   }
-  yield text;
 }
+
+/** Runs of plain entries go through `JSON.stringify`, which is several times as quick as joining strings. */
+function* entriesOf(list: ArrayLike<unknown>): Generator<Piece> {
+  for (let at = holdsManyNumbers(list) ? yield* numbersJson(list) : 0; at < list.length;) {
+    const run = plainRun(list, at);
+    yield `,${JSON.stringify(run).slice(1, -1)}`;
+    if (run.length === 0) yield* jsonPieces(list[at]);
+    at += Math.max(1, run.length);
+  }
+}
+
+const holdsManyNumbers = (list: ArrayLike<unknown>): boolean =>
+  list.length >= LONG_LIST && (typeof list[0] === 'number' || list[0] === null);
 
 function plainRun(list: ArrayLike<unknown>, start: number): unknown[] {
   const run: unknown[] = [];
@@ -58,11 +73,12 @@ function plainRun(list: ArrayLike<unknown>, start: number): unknown[] {
   return run;
 }
 
-/** The number of values within a value; infinite if `JSON.stringify` would write it differently, or as too long a string. */
+/** The number of values within a value; infinite if `JSON.stringify` would write it differently, slowly or at too great a length. */
 function plainSize(value: unknown): number {
   if (typeof value === 'number') return Number.isFinite(value) ? 1 : Infinity;
   if (typeof value !== 'object' || value === null)
     return typeof value === 'bigint' || typeof value === 'function' || typeof value === 'symbol' ? Infinity : 1;
+  if (Array.isArray(value) ? holdsManyNumbers(value) : unreadItemsets(value)) return Infinity;
   let size = 1;
   if (Array.isArray(value)) for (let at = 0; at < value.length && size <= SLICE; at++) size += plainSize(value[at]);
   else if (Object.getPrototypeOf(value) !== Object.prototype) return Infinity;
@@ -74,30 +90,4 @@ function scalarText(value: unknown): string {
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : `"${value}"`;
   if (typeof value === 'bigint') return String(value);
   return typeof value === 'string' || typeof value === 'boolean' ? JSON.stringify(value) : 'null';
-}
-
-/** The vectors of one result share their names, so each name is quoted once. */
-const quotedNames = new WeakMap<readonly string[], string[]>();
-
-// The same as `toJSON` gives, without building an object of a hundred thousand keys.
-function* namedValues(vector: FeatureVector): Generator<string> {
-  const { featureNames } = vector;
-  const keys = quotedNames.get(featureNames) ?? new Array<string>(featureNames.length);
-  quotedNames.set(featureNames, keys);
-  const features: number[] = [];
-  const values: number[] = [];
-  vector.forEachNonZero((feature, value) => {
-    features.push(feature);
-    values.push(value);
-  });
-  yield '{';
-  for (let start = 0; start < values.length; start += SLICE) {
-    const members = [...listText(values.slice(start, start + SLICE))].join('').slice(1, -1).split(',');
-    for (let at = 0; at < members.length; at++) {
-      const feature = features[start + at];
-      members[at] = (keys[feature] ??= `${JSON.stringify(featureNames[feature])}:`) + members[at];
-    }
-    yield (start > 0 ? ',' : '') + members.join(',');
-  }
-  yield '}';
 }

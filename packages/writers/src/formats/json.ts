@@ -1,8 +1,9 @@
 import { sum } from '@kdd/core';
+import type { Piece } from '../output/content.js';
 import { writeOutput } from '../output/files.js';
 import type { Report } from '../report.js';
 import { defineWriter } from '../writer.js';
-import { jsonText } from './json-text.js';
+import { jsonPieces } from './json-text.js';
 import { outFileOption } from './out-option.js';
 
 /** Writes the whole report as one JSON document. */
@@ -22,7 +23,7 @@ export function* jsonDocument({
   notes,
   warnings,
   statistics,
-}: Report): Generator<string> {
+}: Report): Generator<Piece> {
   const features = batches[batches.length - 1].featureNames;
   const data = {
     rows: sum(batches.map(({ source }) => source.rowCount)),
@@ -36,6 +37,6 @@ export function* jsonDocument({
         }))
       : undefined,
   };
-  yield* jsonText({ format: 'kdd-result', version: 1, settings, data, results, notes, warnings, statistics });
+  yield* jsonPieces({ format: 'kdd-result', version: 1, settings, data, results, notes, warnings, statistics });
   yield '\n';
 }

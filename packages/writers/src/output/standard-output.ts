@@ -1,8 +1,9 @@
 import { systemCodeOf } from '@kdd/core';
+import type { Piece } from './content.js';
 import { explainOutputError } from './output-error.js';
 
 /** Prints the blocks. A reader that stops early, as `head` does, is no error. */
-export async function print(blocks: AsyncIterable<string>): Promise<void> {
+export async function print(blocks: AsyncIterable<Piece>): Promise<void> {
   // The callback gets the error too; without a listener the event would end the process.
   const ignore = (): void => undefined;
   process.stdout.once('error', ignore);

@@ -1,4 +1,4 @@
-import { jsonText } from '../formats/json-text.js';
+import { jsonPieces } from '../formats/json-text.js';
 import { inBlocks } from '../output/content.js';
 import { html, type Markup } from './markup.js';
 import type { Figure, PageData, Table } from './model.js';
@@ -19,12 +19,12 @@ export class Figures {
   /** JSON, compressed with gzip. */
   async pack(checkpoint: () => Promise<void>): Promise<Uint8Array> {
     const data: PageData = { tables: this.tables, figures: this.figures };
-    const blocks = inBlocks(jsonText(data), checkpoint);
+    const blocks = inBlocks(jsonPieces(data), checkpoint);
     const pieces = new ReadableStream<BufferSource>({
       async pull(controller) {
         const next = await blocks.next();
         if (next.done) controller.close();
-        else controller.enqueue(new TextEncoder().encode(next.value));
+        else controller.enqueue(typeof next.value === 'string' ? new TextEncoder().encode(next.value) : next.value);
       },
     });
     return new Uint8Array(await new Response(pieces.pipeThrough(new CompressionStream('gzip'))).arrayBuffer());
