@@ -1,6 +1,7 @@
 // Finds the pairs of rows, one from each of two tiles, whose squared distance is below either row's limit.
 // Rows are 16-bit integers. Sums may wrap around, which is harmless as long as the distance itself fits in 31 bits.
 import { getI32, setI32 } from './shared/arrays';
+import { totals } from './shared/integer-rows';
 
 /** Bytes a row: a multiple of 16. */
 export let stride: usize = 0;
@@ -65,12 +66,6 @@ export function compare(leftCount: i32, rightCount: i32): i32 {
   return found;
 }
 
-function totals(a: v128, b: v128, c: v128, d: v128): v128 {
-  const ab = i32x4.add(v128.shuffle<i32>(a, b, 0, 4, 1, 5), v128.shuffle<i32>(a, b, 2, 6, 3, 7));
-  const cd = i32x4.add(v128.shuffle<i32>(c, d, 0, 4, 1, 5), v128.shuffle<i32>(c, d, 2, 6, 3, 7));
-  return i32x4.add(v128.shuffle<i64>(ab, cd, 0, 2), v128.shuffle<i64>(ab, cd, 1, 3));
-}
-
 function distancesOf(i: i32, j: i32, products: v128): v128 {
   const squares = i32x4.add(i32x4.splat(getI32(leftSquares, i)), v128.load(rightSquares + ((<usize>j) << 2)));
   return i32x4.sub(squares, i32x4.add(products, products));
@@ -89,38 +84,4 @@ function record(i: i32, j: i32, distances: v128, lanes: i32): void {
     setI32(pairs, 3 * found + 1, j + ctz(lanes));
     setI32(pairs, 3 * found + 2, getI32(spare, ctz(lanes)));
   }
-}
-
-/** Measures only the `count` pairs that are listed, keeps those below a limit, and returns their number. */
-export function compareListed(count: i32): i32 {
-  const bytes = stride;
-  let kept = 0;
-  for (let pair = 0; pair < count; pair++) {
-    const i = getI32(pairs, 3 * pair);
-    const j = getI32(pairs, 3 * pair + 1);
-    let x = leftRows + <usize>i * bytes;
-    let y = rightRows + <usize>j * bytes;
-    const end = x + bytes;
-    let even = i32x4.splat(0);
-    let odd = even;
-    for (; x + 64 <= end; x += 64, y += 64) {
-      even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x), v128.load(y)));
-      odd = i32x4.add(odd, i32x4.dot_i16x8_s(v128.load(x, 16), v128.load(y, 16)));
-      even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x, 32), v128.load(y, 32)));
-      odd = i32x4.add(odd, i32x4.dot_i16x8_s(v128.load(x, 48), v128.load(y, 48)));
-    }
-    for (; x < end; x += 16, y += 16) even = i32x4.add(even, i32x4.dot_i16x8_s(v128.load(x), v128.load(y)));
-    const sums = i32x4.add(even, odd);
-    const product =
-      i32x4.extract_lane(sums, 0) +
-      i32x4.extract_lane(sums, 1) +
-      i32x4.extract_lane(sums, 2) +
-      i32x4.extract_lane(sums, 3);
-    const distance = getI32(leftSquares, i) + getI32(rightSquares, j) - 2 * product;
-    setI32(pairs, 3 * kept, i);
-    setI32(pairs, 3 * kept + 1, j);
-    setI32(pairs, 3 * kept + 2, distance);
-    kept += i32(distance < max(getI32(leftLimits, i), getI32(rightLimits, j)));
-  }
-  return kept;
 }

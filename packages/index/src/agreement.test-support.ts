@@ -131,6 +131,7 @@ async function compare(indexed: Database, { spec, random, foreign }: Trial): Pro
   const ids = Array.from({ length: 2 }, () => random.int(size));
   // A distance that occurs puts objects exactly on the boundary.
   const radius = (await scanned.knn(keys[ids[0]], 1 + random.int(size), { distance })).at(-1)?.distance ?? 0;
+  const isCore = Uint8Array.from({ length: size }, () => random.int(2));
 
   const answers = async (database: Database, optimizedOnly: boolean): Promise<unknown[]> => {
     const byRadius = { distance, optimizedOnly: optimizedOnly && servesRanges };
@@ -147,6 +148,7 @@ async function compare(indexed: Database, { spec, random, foreign }: Trial): Pro
     }
     const range = database.relation.range(distance, byRadius);
     found.push((await range.count(radius, { enough: k })).join(), (await range.count(radius)).join());
+    found.push((await range.regions(radius, isCore)).join());
     const sweep = await range.sweep(radius);
     for (const id of [...ids, ...keys.keys()]) {
       const taken: number[] = [];

@@ -30,13 +30,10 @@ export interface PairFinder {
   readonly pairs: Int32Array;
   /** Fills `pairs`, and returns how many there are. */
   compare(): number;
-  /** The same, but it looks only at the candidates, which are laid out as `pairs` is. */
-  compareListed(candidates: Int32Array): number;
 }
 
 interface Functions {
   readonly compare: (left: number, right: number) => number;
-  readonly compareListed: (count: number) => number;
 }
 
 /** Two tiles fit in a core's second-level cache. */
@@ -73,9 +70,5 @@ export function createPairFinder(width: number, rows: number = rowsFitting(width
     right: tile('right'),
     pairs: arrays.pairs,
     compare: () => functions.compare(counts.left, counts.right),
-    compareListed(candidates) {
-      arrays.pairs.set(candidates);
-      return functions.compareListed(candidates.length / 3);
-    },
   };
 }

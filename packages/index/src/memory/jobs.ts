@@ -6,9 +6,12 @@ import { kdExitJob } from './kd/kernel-spanning.js';
 import { kdSearch } from './kd/search.js';
 import { metricSearch } from './metric/search.js';
 import { triangleJob, triangleSearch } from './precomputed/triangle.js';
+import { countJob } from './scan/counts.js';
 import { roundingJob } from './scan/grid.js';
+import { borderJob, linkJob } from './scan/regions.js';
 import { screenSearch } from './scan/search.js';
 import { shortlistJob } from './scan/shortlists.js';
+import { sketchJob } from './scan/sketches.js';
 
 export const memoryJobs: readonly AnyJob[] = [
   kdSearch,
@@ -17,7 +20,11 @@ export const memoryJobs: readonly AnyJob[] = [
   implicitSearch,
   metricSearch,
   roundingJob,
+  sketchJob,
   shortlistJob,
+  countJob,
+  linkJob,
+  borderJob,
   screenSearch,
   invertedSearch,
   triangleJob,

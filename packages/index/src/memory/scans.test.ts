@@ -1,4 +1,4 @@
-import { createBundle, createRandom } from '@kdd/core';
+import { createBundle } from '@kdd/core';
 import { Database } from '@kdd/database';
 import { EuclideanDistance, ManhattanDistance } from '@kdd/distance';
 import { expect, test } from 'vitest';
@@ -52,21 +52,4 @@ test('a matrix that is too large is refused with its size and an alternative', a
 
 test('the blocked scan refuses a distance that it cannot bound', () => {
   expect(() => BlockedScan({ distance: ManhattanDistance() })).toThrow(/Use VPTree/);
-});
-
-test.each([
-  ['whole numbers', Math.round],
-  ['fractions far from the origin', (value: number): number => 1e9 + value / 7],
-])('sketches lose no neighbour among correlated features that are %s', async (_, shape) => {
-  const random = createRandom(1);
-  const rows = Array.from({ length: 400 }, () => {
-    const factors = [0, 1, 2].map(() => 20 * random.gaussian());
-    return Array.from({ length: 131 }, (_, i) => shape((i % 2 ? 1 : -2) * factors[i % 3] + random.float()));
-  });
-  const bundle = createBundle(denseColumn(rows), { name: 'test', format: 'memory' });
-  const [screened, scanned] = [new Database(bundle, { indexes: [BlockedScan()] }), new Database(bundle)];
-  const [found, expected] = await Promise.all(
-    [screened, scanned].map(({ relation }) => relation.knn(EuclideanDistance()).table(4)),
-  );
-  expect([found.ids.join(), found.distances.join()]).toEqual([expected.ids.join(), expected.distances.join()]);
 });

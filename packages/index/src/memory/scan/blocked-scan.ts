@@ -1,18 +1,15 @@
-import { sharedUint32, splitIntoRanges, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, defineIndex, denseVectors, type Index } from '@kdd/database';
 import { distanceOption, type Distance } from '@kdd/distance';
 import { searchAll } from '../shared/bulk.js';
-import { findCopies } from '../shared/copies.js';
 import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
-import { isEuclidean, pointsOf } from '../shared/euclidean.js';
-import { createRows, fitGrid, roundingJob } from './grid.js';
-import { NO_LIMIT, screenLimit, screenSearch, screenSweep, type Screen } from './search.js';
+import { isEuclidean } from '../shared/euclidean.js';
+import { buildScreen } from './build.js';
+import { countInRange } from './counts.js';
+import { growScreenedRegions } from './regions.js';
+import type { ScreenedRange } from './screen.js';
+import { screenSearch } from './search.js';
 import { findShortlists } from './shortlists.js';
 import { screenedBoruvka } from './spanning.js';
-
-const VALUES_A_RANGE = 200_000;
-/** Counting needs no list as long as its answer: those with more in range are scanned. */
-const LONGEST_LIST_FOR_COUNTS = 128;
 
 const canScreen = (distance: Distance): boolean => isEuclidean(distance) || distance.embedding !== undefined;
 
@@ -42,33 +39,21 @@ export const BlockedScan = defineIndex({
     // Binding refuses data that the distance cannot compare.
     distance.bind(data, data);
     const screen = await buildScreen(data, distance, context);
-    const shortlist = async (wanted: number, limit: number, run: RunContext): Promise<void> => {
-      // Some more than are wanted, so that the last is nearly always too far for rounding to matter.
-      const length = Math.min(screen.rows.squares.length + 1, wanted + (screen.loss.none ? 3 : 8) + (wanted >> 3));
-      screen.lists = await findShortlists(screen.rows, { length, limit }, run);
-    };
-    const everybody = { structure: screen, data, distance };
+    const rangeOf = (radius: number): ScreenedRange => ({ screen, data, distance: distance.portable, radius });
     return {
       ...screenSearch.over(screen),
       serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
       async nearestTable(_, k, run) {
         const table = createKnnTable(size, k);
-        await shortlist(k, NO_LIMIT, run);
-        await searchAll(screenSearch, { ...everybody, task: { type: 'nearest', table } }, run);
+        // Some more than are wanted, so that the last is nearly always too far for rounding to matter.
+        const length = Math.min(screen.ids.length + 1, k + (screen.loss.none ? 1 : 3 + (k >> 3)));
+        screen.lists = await findShortlists(screen, length, run);
+        await searchAll(screenSearch, { structure: screen, data, distance, task: { type: 'nearest', table } }, run);
         return table;
       },
-      async countWithin(_, { radius, enough }, run) {
-        const counts = sharedUint32(size);
-        await shortlist(
-          Math.min(enough, LONGEST_LIST_FOR_COUNTS),
-          screenLimit(screen, distance, screen.loss)(radius),
-          run,
-        );
-        await searchAll(screenSearch, { ...everybody, task: { type: 'count', radius, enough, counts } }, run);
-        return counts;
-      },
+      countWithin: (_, { radius, enough }, run) => countInRange(rangeOf(radius), enough, run),
+      regions: (_, { radius, isCore }, run) => growScreenedRegions(rangeOf(radius), isCore, run),
       spanningTree: (_, coreDistances, run) => screenedBoruvka(screen, { data, distance, coreDistances }, run),
-      sweep: (_, radius) => screenSweep(screen, { distance, data, queries: data }, radius),
     };
   },
   buildsSpanningTrees: true,
@@ -81,15 +66,3 @@ export const BlockedScan = defineIndex({
     return { speedup: speedupOf(relation, request, { build, query }), options: { distance: request.distance } };
   },
 });
-
-async function buildScreen(data: DenseColumn, distance: Distance, { parallel }: RunContext): Promise<Screen> {
-  const copies = findCopies(data);
-  const ids = copies.originals;
-  const points = pointsOf(data, distance);
-  const grid = fitGrid(points, ids);
-  const rows = createRows(ids.length, points.dimensions);
-  const inputs = splitIntoRanges(ids.length, Math.ceil(VALUES_A_RANGE / rows.width));
-  const losses = await parallel('Building the index', roundingJob, { shared: { grid, points, ids, rows }, inputs });
-  const loss = losses.reduce((a, b) => ({ error: Math.max(a.error, b.error), none: a.none && b.none }));
-  return { grid, copies, rows, loss };
-}

@@ -1,10 +1,10 @@
-import { createPairFinder, type IntegerRows, type Tile } from '@kdd/compute';
+import { createPairFinder, type Tile } from '@kdd/compute';
 import type { DenseColumn, RunContext } from '@kdd/core';
 import type { SpanningTree } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 import { Forest, type Components } from '../shared/forest.js';
-import { createRows } from './grid.js';
-import { NO_LIMIT, screenLimit, type Screen } from './search.js';
+import { pickRows } from './rows.js';
+import { NO_LIMIT, screenLimit, type Screen } from './screen.js';
 
 interface Graph {
   readonly data: DenseColumn;
@@ -26,7 +26,10 @@ export function screenedBoruvka(screen: Screen, graph: Graph, { forEach }: RunCo
 
   const findExits = async (components: Components, phase: string): Promise<void> => {
     const { members, starts, exits } = components;
-    const rows = rowsOf(screen, members);
+    const rows = pickRows(
+      screen.rows,
+      members.map((id) => screen.rowOf[id]),
+    );
     const componentAt = new Uint32Array(members.length);
     for (let i = 0; i + 1 < starts.length; i++) componentAt.fill(i, starts[i], starts[i + 1]);
     const { from, to, lengths } = exits;
@@ -73,15 +76,4 @@ export function screenedBoruvka(screen: Screen, graph: Graph, { forEach }: RunCo
     });
   };
   return forest.grow(screen.copies.originals, findExits);
-}
-
-function rowsOf({ rows, copies }: Screen, ids: Uint32Array): IntegerRows {
-  const { width } = rows;
-  const arranged = createRows(ids.length, width);
-  ids.forEach((id, position) => {
-    const row = copies.groupOf[id];
-    arranged.values.set(rows.values.subarray(row * width, (row + 1) * width), position * width);
-    arranged.squares[position] = rows.squares[row];
-  });
-  return arranged;
 }

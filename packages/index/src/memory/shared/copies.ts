@@ -74,12 +74,19 @@ function byWords(data: Column): Register {
   };
 }
 
+const mix = (hash: number, word: number): number => Math.imul(((hash << 15) | (hash >>> 17)) ^ word, 0x85ebca6b);
+
+/** Two hashes take turns, as one would wait for each multiplication. */
 function hashOf({ words, startOf }: Part, id: number, seed: number): number {
-  let hash = seed;
-  for (let i = startOf(id), end = startOf(id + 1); i < end; i++) {
-    hash = Math.imul(((hash << 15) | (hash >>> 17)) ^ words[i], 0x85ebca6b);
+  const end = startOf(id + 1);
+  let even = seed;
+  let odd = 1;
+  let i = startOf(id);
+  for (; i + 1 < end; i += 2) {
+    even = mix(even, words[i]);
+    odd = mix(odd, words[i + 1]);
   }
-  return hash;
+  return mix(i < end ? mix(even, words[i]) : even, odd);
 }
 
 function areEqual(parts: readonly Part[], a: number, b: number): boolean {

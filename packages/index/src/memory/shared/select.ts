@@ -1,3 +1,5 @@
+import type { IdRange } from '@kdd/core';
+
 /** Ids with a number each, which are reordered together. */
 export interface Keyed {
   readonly ids: Uint32Array;
@@ -13,13 +15,19 @@ export function swap({ ids, keys }: Keyed, a: number, b: number): void {
   keys[b] = key;
 }
 
-/**
- * Hoare's selection: leaves no larger key before the middle of a range and no smaller one after it, and returns the
- * middle. Scattered pivots keep it linear on sorted input, and stopping at equal keys does so on ties.
- */
+/** Selects the middle of a range, and returns it. */
 export function selectMedian(keyed: Keyed, start: number, end: number): number {
-  const { keys } = keyed;
   const middle = (start + end) >>> 1;
+  selectAt(keyed, { start, end }, middle);
+  return middle;
+}
+
+/**
+ * Hoare's selection: leaves no larger key of a range before `middle` and no smaller one after it.
+ * Scattered pivots keep it linear on sorted input, and stopping at equal keys does so on ties.
+ */
+export function selectAt(keyed: Keyed, { start, end }: IdRange, middle: number): void {
+  const { keys } = keyed;
   for (let low = start, high = end - 1, state = end; low < high;) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
     const pivot = keys[low + ((state >>> 2) % (high - low + 1))];
@@ -33,5 +41,4 @@ export function selectMedian(keyed: Keyed, start: number, end: number): number {
     if (j < middle) low = i;
     if (middle < i) high = j;
   }
-  return middle;
 }
