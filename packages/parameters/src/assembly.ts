@@ -32,7 +32,9 @@ export class Assembly {
   readonly chosen: Definition[] = [];
   /** The options that they asked for. */
   readonly asked: Option[] = [];
-  /** Kinds of which a component was named and not found, so that its options are unknown. */
+  /** Those of the components that an argument chose. */
+  readonly broughtBy = new Map<Argument, readonly Option[]>();
+  /** Kinds of which a component is missing or was not found, so that its options are unknown. */
   readonly unresolvedKinds = new Set<string>();
   readonly unused: Set<Argument>;
   /** The pass goes on with the first value of each. */
@@ -68,6 +70,7 @@ export class Assembly {
     const { fault } = checkValue(option, value);
     if (fault === undefined) return value;
     if (argument) return this.fail(option, `-${option.flag} ${fault}, not ${quote(argument.words.join(' '))}.`);
+    if (option.choice) this.unresolvedKinds.add(option.choice.kind.name);
     const repeat = askedBefore ? ' Each component needs its own, so give the option again.' : '';
     const subject = owner ? `${owner.name}: ` : '';
     return this.fail(option, `${subject}-${option.flag} ${fault}. ${option.help}${repeat}`);
@@ -109,6 +112,7 @@ export class Assembly {
     }
     const factories = names?.map((name) => findComponent(this.catalog, name, kind.name)) ?? fallback;
     const outer = this.root;
+    const firstAsked = this.asked.length;
     const components = factories.map((factory, position) => {
       this.root = outer ?? { option, position };
       if (typeof factory !== 'string') return this.build(factory, preset);
@@ -116,6 +120,7 @@ export class Assembly {
       return this.fail(option, `-${option.flag}: ${factory}`);
     });
     this.root = outer;
+    if (argument) this.broughtBy.set(argument, this.asked.slice(firstAsked));
     if (components.includes(FAILED)) return FAILED;
     if (!names && components.length === 0) return undefined;
     return many ? components : components[0];

@@ -1,5 +1,6 @@
 import { listSome, quote } from '@kdd/core';
 import type { AnyFactory, Definition } from './component.js';
+import { componentKnownAs } from './other-names.js';
 import { didYouMean, isTailOf } from './spelling.js';
 
 /** The components that can be chosen by name. */
@@ -43,11 +44,15 @@ export function findComponent(catalog: Catalog, typed: string, kind?: string): A
     return `${quote(typed)} could be ${listSome(names, 10)}. Give more of the name.`;
   }
   const unknown = `There is no ${kind ?? 'component'} ${quote(typed)}`;
+  const knownAs = componentKnownAs(typed, kind);
+  if (knownAs !== undefined) return `${unknown}. Write ${knownAs}.`;
   const otherKind = matchComponents(typed, catalog.list()).at(0)?.definition;
   if (otherKind)
     return `${unknown}: ${otherKind.name} is of kind ${otherKind.kind.name}.${whereItGoes(otherKind, catalog)}`;
   const names = candidates.flatMap(({ definition }) => [definition.name, ...(definition.aliases ?? [])]);
-  return `${unknown}.${didYouMean(typed, names)} "kdd list${kind ? ` ${kind}` : ''}" shows them all.`;
+  const listing = `"kdd list${kind ? ` ${kind}` : ''}" shows them all`;
+  const suggestion = didYouMean(typed, names);
+  return suggestion ? `${unknown}.${suggestion} ${listing}.` : `${unknown}. ${listing}, and -plugin loads more.`;
 }
 
 function whereItGoes({ kind }: Definition, catalog: Catalog): string {

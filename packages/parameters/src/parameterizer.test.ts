@@ -92,6 +92,8 @@ it.each([
   ['eps', 'dbscan.epsilon'],
   ['v', 'verbose'],
   ['xyz', undefined],
+  ['sum', undefined],
+  ['otu', 'out'],
 ])('takes -%s for a slip of %s', (typed, meant) => {
   expect(nearest(typed, ['model.out', 'dbc.in', 'dbscan.epsilon', 'out', 'verbose', 'k'])).toBe(meant);
 });
@@ -144,7 +146,7 @@ describe('options', () => {
     expect(problems('-algorithm lloyd -kmeans.kk 2 -s 0.7 -lof.k 1 -constructor -fast maybe -shift')).toEqual([
       'Unknown option "-kmeans.kk". Did you mean -kmeans.k?',
       expect.stringContaining('-lof.k is used by none of the chosen components; it belongs to outlier.lof.LOF.'),
-      'Unknown option "-constructor".',
+      expect.stringContaining('Unknown option "-constructor". clustering.LloydKMeans takes -kmeans.k, -kmeans.s,'),
       'clustering.LloydKMeans: -kmeans.k is required (a whole number of at least 1). Number of clusters.',
       '-kmeans.s must be a number from 0 to 0.5, or auto, not "0.7".',
       '-kmeans.shift needs a value: a number.',
@@ -160,7 +162,17 @@ describe('options', () => {
     ['-algorithm lloyd -k= -s 0', 'must be a whole number'],
     ['-algorithm lloyd -k 1 -fast', 'fast needs k above 1'],
     ['-algorithm lloyd -k 2 -init given -means 1 -kmeans.seed 1', 'used by none'],
+    ['-algorithm lloyd -k 2 -means 1', 'belongs to Given. Choose that with -kmeans.initialization.'],
+    ['-algorithm lloyd -k3', 'Put a space before the value: -k 3.'],
+    ['-algorithm lloyd –k 3', 'typographic dash. Type -k.'],
+    ['-algorithm lloyd -k 2-6', 'a sweep is written'],
+    ['-algorithm lloyd --n_clusters 3', 'Did you mean -kmeans.k?'],
+    ['-algorithm LocalOutlierFactor', 'Write lof.'],
   ])('refuses %s', (line, cause) => expect(problems(line).join()).toContain(cause));
+
+  it('does not blame the options of an algorithm that is missing', () => {
+    expect(problems('-k 3')).toEqual([expect.stringContaining('-algorithm is required')]);
+  });
 
   it('answers any command line with values or problems', () => {
     const word = fc.oneof(

@@ -1,12 +1,11 @@
-import { listSome, quote } from '@kdd/core';
 import type { Argument } from './arguments.js';
 import { Assembly, type Axis } from './assembly.js';
 import type { Catalog } from './catalog.js';
 import type { Definition } from './component.js';
-import type { Option, Options, OptionValues } from './option.js';
-import { ParameterError, type ParameterProblem } from './parameter-error.js';
+import { ambiguity, explainUnused, longDashes, optionsMeant } from './flags.js';
+import type { Options, OptionValues } from './option.js';
+import { ParameterError } from './parameter-error.js';
 import { componentsIn } from './settings.js';
-import { didYouMean, isTailOf } from './spelling.js';
 import { sweep } from './sweep.js';
 import { checkOptions } from './validation.js';
 
@@ -58,7 +57,7 @@ export class Parameterizer {
   ): { values: OptionValues<O>; axes: readonly Axis[] } {
     const { assembly, values, flagOf } = this.assemble(options, given);
     const problems = [
-      ...[...assembly.unused].flatMap((argument) => this.explainUnused(argument, assembly)),
+      ...[...assembly.unused].flatMap((argument) => explainUnused(argument, assembly, this.catalog)),
       ...[...flagOf.keys()]
         .filter((argument) => !assembly.unused.has(argument))
         .flatMap((argument) => ambiguity(argument, assembly)),
@@ -67,7 +66,7 @@ export class Parameterizer {
         .filter((axis) => !allows(axis))
         .map(({ flag }) => ({ flag, message: `-${flag} takes one value: only an algorithm's options can be swept.` })),
     ];
-    if (problems.length > 0) throw new ParameterError(problems);
+    if (problems.length > 0) throw new ParameterError(longDashes(given) ?? problems);
     return { values: checkOptions('kdd', options, values) as OptionValues<O>, axes: assembly.axes };
   }
 
@@ -95,51 +94,4 @@ export class Parameterizer {
       for (const { argument, meant } of choices.length > 0 ? choices : resolved) flagOf.set(argument, meant[0].flag);
     }
   }
-
-  private explainUnused(argument: Argument, assembly: Assembly): ParameterProblem[] {
-    const { name, words } = argument;
-    if (name === '') return [{ message: `${quote(words[0])} is not an option: options start with a dash.` }];
-    const meant = optionsMeant(name, assembly.asked);
-    if (meant.length > 1) return ambiguity(argument, assembly);
-    if (meant.length === 1) {
-      const remedy = meant[0].choice?.many ? 'List several with commas: A,B.' : 'Remove the extra one.';
-      return [{ flag: meant[0].flag, message: `-${name} is given more often than it is used. ${remedy}` }];
-    }
-    const owners = this.catalog
-      .list()
-      .map(({ definition }) => definition)
-      .filter(({ options }) => optionsMeant(name, Object.values(options)).length > 0);
-    // It probably belongs to the component whose name was mistyped, and that is reported already.
-    if (owners.length > 0 && assembly.unresolvedKinds.size > 0) return [];
-    const suggestion = didYouMean(name, assembly.asked.flatMap(spellingsOf), '-');
-    if (owners.length === 0) return [{ flag: name, message: `Unknown option ${quote(`-${name}`)}.${suggestion}` }];
-    const ownerNames = listSome(
-      owners.map((owner) => owner.name),
-      3,
-    );
-    return [
-      {
-        flag: name,
-        message: `-${name} is used by none of the chosen components; it belongs to ${ownerNames}.${suggestion || ' Add -h to see the options of the chosen ones.'}`,
-      },
-    ];
-  }
-}
-
-const spellingsOf = ({ flag, aliases }: Option): string[] => [flag, ...aliases];
-
-/** The options, one per flag, that a typed name can mean. A whole name beats a tail. */
-function optionsMeant(name: string, options: readonly Option[]): Option[] {
-  const matching = (matches: (spelling: string) => boolean): Option[] =>
-    options.filter((option) => spellingsOf(option).some(matches));
-  const whole = matching((spelling) => spelling.toLowerCase() === name.toLowerCase());
-  const found = whole.length > 0 ? whole : matching((spelling) => isTailOf(name, spelling));
-  return [...new Map(found.map((option) => [option.flag, option])).values()];
-}
-
-function ambiguity({ name }: Argument, { asked }: Assembly): ParameterProblem[] {
-  const flags = optionsMeant(name, asked).map(({ flag }) => `-${flag}`);
-  return flags.length > 1
-    ? [{ flag: name, message: `-${name} could be ${flags.join(' or ')}. Give the full name.` }]
-    : [];
 }

@@ -27,8 +27,12 @@ function editCost(typed: string, name: string): number {
   // A name cut short ("eps") or run on ("iterations") is a likelier slip than its edit distance says.
   const isCutShort = typed.length >= 3 ? name.includes(typed) : name.startsWith(typed);
   const overlaps = isCutShort || (name.length >= 2 && typed.startsWith(name));
-  return overlaps ? Math.min(edits, 1.5 + edits / 100) : edits;
+  if (overlaps) return Math.min(edits, 1.5 + edits / 100);
+  // Half of a name changed makes another word ("run", "gui"), unless its letters were only swapped.
+  return 2 * edits < Math.max(typed.length, name.length) || lettersOf(typed) === lettersOf(name) ? edits : Infinity;
 }
+
+const lettersOf = (word: string): string => word.split('').sort().join('');
 
 /** " Did you mean X?", or nothing. */
 export function didYouMean(typed: string, candidates: Iterable<string>, prefix: string = ''): string {

@@ -13,6 +13,10 @@ export function sweep<Name extends string, C extends Component>(
   configure: (point: Readonly<Record<Name, number>>) => C,
 ): C[] {
   const axes = Object.entries<readonly number[]>(values);
+  if (typeof configure !== 'function' || !axes.every(([, list]) => Array.isArray(list))) {
+    const message = 'A sweep takes arrays of values and a function: sweep({ k: [2, 3] }, ({ k }) => KMeans({ k })).';
+    throw new ParameterError([{ message }]);
+  }
   const size = axes.reduce((product, [, list]) => product * list.length, 1);
   if (size === 0 || size > MOST_SWEEP_POINTS) {
     const message = `A sweep can have from 1 to ${formatCount(MOST_SWEEP_POINTS)} combinations, not ${formatCount(size)}.`;

@@ -24,7 +24,7 @@ export function readValue(option: Option, words: readonly string[]): unknown {
 
 /** The numbers that `2,4,8`, `2..20` or `0.1..0.5:0.1` stand for, or what is wrong; `undefined` for any other value. */
 export function readSweep(option: Option, words: readonly string[]): number[] | string | undefined {
-  if (words.length !== 1 || !/,|\.\./.test(words[0])) return undefined;
+  if (words.length !== 1 || !/,|\.\.|\d[-:]\d/.test(words[0])) return undefined;
   const types = alternativesOf(shapeOf(option)).map(({ type }) => type);
   if (types.includes('array') || !(types.includes('number') || types.includes('integer'))) return undefined;
   const parts = words[0].split(',').map(readRange);
