@@ -65,21 +65,32 @@ export const HammingDistance = defineBuiltInDistance({
   recipe: () => recipe('hamming'),
 });
 
+const geoOptions = {
+  model: option(
+    'geo.model',
+    z
+      .enum(['SphericalVincentyEarthModel', 'SphericalHaversineEarthModel', 'SphericalCosineEarthModel'])
+      .default('SphericalVincentyEarthModel'),
+    "ELKI's names for a sphere of radius 6,371,009 m. All give the same great-circle distance here.",
+  ),
+};
+
 /** Metres over the earth's surface, from latitude and longitude in degrees. */
 export const LatLngDistance = defineBuiltInDistance({
   name: 'geo.LatLngDistance',
   aliases: ['latlng', 'haversine', 'geo.LatLngDistanceFunction'],
   summary: "Metres over the earth's surface, from latitude and longitude in degrees, in that order.",
-  options: {
-    model: option(
-      'geo.model',
-      z
-        .enum(['SphericalVincentyEarthModel', 'SphericalHaversineEarthModel', 'SphericalCosineEarthModel'])
-        .default('SphericalVincentyEarthModel'),
-      "ELKI's names for a sphere of radius 6,371,009 m. All give the same great-circle distance here.",
-    ),
-  },
-  recipe: () => recipe('latLng'),
+  options: geoOptions,
+  recipe: () => recipe('latLng', 0),
+});
+
+/** Metres over the earth's surface, from longitude and latitude in degrees. */
+export const LngLatDistance = defineBuiltInDistance({
+  name: 'geo.LngLatDistance',
+  aliases: ['lnglat', 'geo.LngLatDistanceFunction'],
+  summary: "Metres over the earth's surface, from longitude and latitude in degrees, in that order.",
+  options: geoOptions,
+  recipe: () => recipe('latLng', 1),
 });
 
 /** The edit distance between strings. */

@@ -40,6 +40,7 @@ export const DISTANCE_CASES: readonly DistanceCase[] = [
   ].map((distance) => onVectors(distance)),
   onVectors(all.WeightedEuclideanDistance({ weights: [2, 0, 0.3] }), 3),
   { distance: all.LatLngDistance(), storages: ['dense'], dimensions: 2 },
+  { distance: all.LngLatDistance(), storages: ['dense'], dimensions: 2 },
   { distance: all.LevenshteinDistance(), storages: ['strings'] },
 ];
 

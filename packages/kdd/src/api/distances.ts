@@ -13,6 +13,7 @@ export {
   JaccardSimilarityDistance,
   LatLngDistance,
   LevenshteinDistance,
+  LngLatDistance,
   LinearKernel,
   LPNormDistance,
   ManhattanDistance,
