@@ -29,7 +29,7 @@ export function requireUsable(bundle: Bundle): void {
     throw inputError('The rows have no numeric features.', {
       place: { file: source.name },
       remedy: source.labels?.length
-        ? 'To use categories as features, add -dbc.filter OneHotEncoding.'
+        ? 'Numbers that are stored as text must be converted. To use categories as features, add the filter OneHotEncoding.'
         : 'Give at least one column of numbers.',
     });
   }

@@ -68,6 +68,7 @@ function copyData(data: unknown, { strings, textField }: Reading): CopiedData {
       ? { ...copied, data: { ...copied.data, type: 'strings' } }
       : copied;
   }
+  if (data instanceof Promise) throw inputError('The data is a promise.', { remedy: 'Put await before it.' });
   if (isObject(data) && 'type' in data && 'size' in data) return { data: copyColumn(data as unknown as Column) };
   if (isObject(data) && isList(data.values) && 'dimensions' in data) {
     return { data: copyFlatRows(data as unknown as FlatRows) };

@@ -2,6 +2,7 @@ import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, 
 
 import { inputError, isKddError, messageOf, systemCodeOf, type KddError, type RunContext } from '@kdd/core';
 import type { Input } from '../input.js';
+import { adviceOnPath } from './missing-path.js';
 import { spool } from './spool.js';
 
 const PIECE_BYTES = 2 ** 18;
@@ -109,7 +110,7 @@ export function unreadable(file: string, cause: unknown): KddError {
   switch (systemCodeOf(cause)) {
     case 'ENOENT':
     case 'ENOTDIR':
-      return inputError('There is no such file or folder.', { place, cause, remedy: 'Check the path.' });
+      return inputError('There is no such file or folder.', { place, cause, remedy: adviceOnPath(file) });
     case 'EACCES':
     case 'EPERM':
       return inputError('You have no permission to read this.', { place, cause, remedy: 'Change its permissions.' });

@@ -79,7 +79,10 @@ export function chosenRoles(options: ColumnOptions, names: readonly string[], fi
     for (const selector of names.includes(selectors.join(',')) && selectors.length > 1
       ? [selectors.join(',')]
       : selectors) {
-      for (const column of select(selector, names) ?? refuse(`there is no column ${quote(String(selector))}.`)) {
+      for (const column of select(selector, names) ??
+        refuse(
+          `there is no column ${quote(String(selector))}${String(selector) === '0' ? ': positions count from 1' : ''}.`,
+        )) {
         const other = byColumn.get(column) ?? role;
         // A range of features may have exceptions.
         if (other !== role && other !== 'feature') refuse(`${quote(names[column])} already has the role ${other}.`);

@@ -129,7 +129,7 @@ export class TableBuilder {
     if (markShownBy(cell.trim()) === undefined) {
       return inputError(`${subject} is not a number, but the column is read as a feature.`, {
         place,
-        remedy: `Correct the cell, or make the column a label with -columns.labels ${column + 1}.`,
+        remedy: `Correct the cell, or make the column a label with -columns.labels ${column + 1}.${adviceOn(cell)}`,
       });
     }
     const { mark } = this.numbers;
@@ -139,6 +139,12 @@ export class TableBuilder {
       remedy: 'Correct the cell, or name the decimal mark with -parser.decimal point or -parser.decimal comma.',
     });
   }
+}
+
+function adviceOn(cell: string): string {
+  if (/^[^\d]+$/.test(cell))
+    return ' If the column holds categories, -dbc.filter onehot then turns them into features.';
+  return /[\p{Sc}%]/u.test(cell) ? ' A number may not carry a unit or symbol.' : '';
 }
 
 function addText({ values, seen }: TextColumn, text: string): void {
