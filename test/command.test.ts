@@ -13,7 +13,8 @@ describe('help', () => {
   });
 
   it('shows the commands, or the options of the named algorithm', () => {
-    expect(kdd('').stdout).toMatch(/kdd ellkm <dir> <s> <k>[^]*-threads[^]*-dbc\.in/);
+    expect(kdd('').stdout).toMatch(/kdd ellkm[^]*"kdd -h" lists the options\.\n$/);
+    expect(kdd('-h').stdout).toMatch(/kdd ellkm <dir> <s> <k>[^]*-threads[^]*-dbc\.in/);
     expect(kdd('-algorithm ellipsoidal -h').stdout).toMatch(
       /^clustering\.kmeans\.Ellipsoidal[^]*-kmeans\.k .*required[^]*-ellipsoidal\.s /,
     );
@@ -44,6 +45,7 @@ describe('mistakes', () => {
 
   it.each([
     ['lsit', 2, 'Did you mean list?'],
+    ['kmeans -k 2', 2, 'kdd -in FILE -algorithm kmeans'],
     ['package.json -k 2', 2, 'write -dbc.in package.json'],
     ['ellkm examples/data/stream 0.1', 2, 'Usage: kdd ellkm'],
     ['ellkm examples/data/stream -0.1 2', 2, 'from 0 to 0.5'],

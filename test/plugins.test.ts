@@ -296,7 +296,7 @@ describe('an error names the plugin', () => {
     expect(kdd(args, { cwd })).toEqual({
       status: 1,
       stdout: '',
-      stderr: 'Error: The plugin mine failed in the distance Odd: no luck\n',
+      stderr: 'Error: The plugin mine failed in the distance Odd: no luck. -verbose shows where.\n',
     });
     expect(kdd(`${args} -verbose`, { cwd }).stderr).toMatch(/plugin\.mjs:4/);
   });

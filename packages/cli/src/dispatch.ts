@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { quote } from '@kdd/core';
-import { didYouMean, ParameterError } from '@kdd/parameters';
+import { didYouMean, isRequired, matchComponents, ParameterError, shellCommand, type Catalog } from '@kdd/parameters';
 import type { Argv } from 'yargs';
 import type { Command, Invocation } from './command.js';
 
@@ -25,9 +25,9 @@ export async function dispatch(
   commands: readonly Command[],
   invocation: Omit<Invocation, 'positionals'>,
 ): Promise<void> {
-  const { usage, summary } = findCommand(words[0], commands);
+  const called = findCommand(words[0], commands, invocation.registry);
   const parser = (await createYargs(words)).strict().fail((_message: string, error?: Error) => {
-    throw error ?? new ParameterError([{ message: `Usage: kdd ${usage} [options]\n${summary}` }]);
+    throw error ?? new ParameterError([{ message: `Usage: ${synopsisOf(called)}\n${called.summary}` }]);
   });
   for (const command of commands) {
     const names = positionalsOf(command);
@@ -45,11 +45,28 @@ export async function dispatch(
   await parser.parseAsync();
 }
 
-export function findCommand(word: string, commands: readonly Command[]): Command {
+export function findCommand(word: string, commands: readonly Command[], catalog: Catalog): Command {
   const command = commands.find((candidate) => nameOf(candidate) === word);
   if (command) return command;
-  const hint = existsSync(word)
-    ? ` To read it, write -dbc.in ${word}.`
-    : didYouMean(word, commands.map(nameOf)) || ' "kdd -h" lists the commands.';
-  throw new ParameterError([{ message: `There is no command ${quote(word)}.${hint}` }]);
+  throw new ParameterError([{ message: `There is no command ${quote(word)}.${hintOn(word, commands, catalog)}` }]);
+}
+
+function hintOn(word: string, commands: readonly Command[], catalog: Catalog): string {
+  if (existsSync(word)) return ` To read it, write ${shellCommand(['-dbc.in', word])}.`;
+  if (word === 'version') return ' Write kdd --version.';
+  if (matchComponents(word, catalog.list('algorithm')).length > 0) {
+    return ` To run it, write: kdd -in FILE -algorithm ${word}`;
+  }
+  return (
+    didYouMean(word, commands.map(nameOf)) ||
+    ' A run needs none: kdd -in FILE -algorithm NAME. "kdd -h" lists the commands.'
+  );
+}
+
+/** The usage, with the options that must be given. */
+export function synopsisOf({ usage, options }: Command): string {
+  const needed = Object.values(options).filter(isRequired);
+  const reads = 'connection' in options && !usage.includes('[file]');
+  const flags = [...needed.map(({ flag }) => `-${flag} ${flag.toUpperCase()}`), ...(reads ? ['-in FILE'] : [])];
+  return ['kdd', usage, ...flags, '[options]'].join(' ');
 }

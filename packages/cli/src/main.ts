@@ -1,13 +1,14 @@
 import { isKddError, KddError, messageOf } from '@kdd/core';
 import { builtIns } from '@kdd/kdd';
-import { splitArguments } from '@kdd/parameters';
+import { matchComponents, splitArguments } from '@kdd/parameters';
 import { projectPlugins, Registry } from '@kdd/task';
 import { COMPLETION_REQUEST, completionsOf } from './commands/completion.js';
 import { commands, runCommand } from './commands/index.js';
-import { dispatch, findCommand } from './dispatch.js';
+import { dispatch, findCommand, nameOf } from './dispatch.js';
+import { componentLines } from './help.js';
 import { loadPlugins, takePlugins } from './plugins.js';
 import { Terminal } from './terminal.js';
-import { usageLines } from './usage.js';
+import { overviewLines, usageLines } from './usage.js';
 
 declare const KDD_VERSION: string;
 
@@ -48,15 +49,19 @@ async function execute(commandLine: readonly string[], terminal: Terminal): Prom
   const words = rest.filter(({ name }) => name === '').flatMap((argument) => argument.words);
   const given = rest.filter(({ name }) => name !== '');
   if (ELKI_APPLICATION.test(words[0] ?? '')) words.shift();
-  const asksForHelp =
-    words[0] === 'help' || rest.length === 0 || given.some(({ name }) => name === 'h' || name === 'help');
+  if (rest.length === 0) return terminal.print([...overviewLines(commands), '', '"kdd -h" lists the options.']);
+  const asksForHelp = words[0] === 'help' || given.some(({ name }) => name === 'h' || name === 'help');
   if (words[0] === 'help') words.shift();
 
   // A worker runs others' jobs, so it loads nothing that its own command line does not name.
   const wanted = words[0] === 'worker' ? requests : [...projectPlugins(), ...requests];
   const registry = new Registry([builtIns, ...(await loadPlugins(wanted, terminal.interruption))]);
   if (asksForHelp) {
-    const command = words.length > 0 ? findCommand(words[0], commands) : runCommand;
+    if (words.length > 0 && !commands.map(nameOf).includes(words[0])) {
+      const components = matchComponents(words[0], registry.list());
+      if (components.length > 0) return terminal.print(components.flatMap((each) => componentLines(each.definition)));
+    }
+    const command = words.length > 0 ? findCommand(words[0], commands, registry) : runCommand;
     return terminal.print(usageLines(command, commands, { positionals: {}, given, registry, terminal }));
   }
   const invocation = { given, registry, terminal };
@@ -70,10 +75,7 @@ function report(error: unknown, terminal: Terminal, verbose: boolean): number {
     return status;
   }
   if (isKddError(error)) {
-    terminal.tell(
-      `Error: ${error.code === 'KDD_PARAMETER' ? error.message.replaceAll('\n', '\n       ') : error.message}`,
-    );
-    if (verbose && error.cause instanceof Error && error.code === 'KDD_PLUGIN') terminal.tell(error.cause.stack ?? '');
+    terminal.tell(`Error: ${textOf(error, verbose)}`);
     return error.code === 'KDD_PARAMETER' ? 2 : 1;
   }
   if (
@@ -86,4 +88,11 @@ function report(error: unknown, terminal: Terminal, verbose: boolean): number {
     terminal.tell(`Error: The run failed unexpectedly: ${stack ?? `${messageOf(error)}. -verbose shows where.`}`);
   }
   return 1;
+}
+
+function textOf({ code, message, cause, remedy }: KddError, verbose: boolean): string {
+  if (code === 'KDD_PARAMETER') return message.replaceAll('\n', '\n       ');
+  if (code !== 'KDD_PLUGIN' || !(cause instanceof Error)) return message;
+  if (verbose) return `${message}\n${cause.stack ?? ''}`;
+  return remedy !== undefined || isKddError(cause) ? message : `${message.replace(/\.?$/, '.')} -verbose shows where.`;
 }

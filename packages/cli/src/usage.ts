@@ -1,6 +1,7 @@
 import { matchComponents, Parameterizer, type Definition } from '@kdd/parameters';
 import { alignColumns, indent } from '@kdd/writers';
 import type { Command, Invocation } from './command.js';
+import { synopsisOf } from './dispatch.js';
 import { componentLines, optionLines } from './help.js';
 import { pluginOptions } from './plugins.js';
 
@@ -9,11 +10,20 @@ const INTRODUCTION = [
   '',
   'Usage: kdd -dbc.in FILE -algorithm NAME [options]',
   '',
-  '  kdd -dbc.in texts/ -algorithm ellipsoidal -k 10 -out clusters.csv',
+  '  kdd inspect table.csv',
+  '  kdd -in table.csv -algorithm kmeans -k 2..8 -out clusters.csv',
+  '  kdd -in table.csv -algorithm isolationforest -out report.html',
+  '  kdd -in texts/ -algorithm ellipsoidal -k 10',
   '  kdd -algorithm ellipsoidal -h',
   '',
   'The end of a name will do when it is unambiguous: -k for -kmeans.k, -in for -dbc.in.',
 ];
+
+/** What `kdd` alone prints: one screen. */
+export function overviewLines(commands: readonly Command[]): string[] {
+  const rows = commands.map(({ usage, summary }) => [`kdd ${usage}`, summary]);
+  return [...INTRODUCTION, '', 'Commands:', ...indent(alignColumns(rows))];
+}
 
 /** The answer to `-h`: the components that the command line names or, if it names none, the command itself. */
 export function usageLines(command: Command, commands: readonly Command[], { given, registry }: Invocation): string[] {
@@ -32,11 +42,8 @@ export function usageLines(command: Command, commands: readonly Command[], { giv
   if (isMain && named.length > 0) return [...described(named), '"kdd -h" shows the options for input and output.'];
 
   const defaults = chosen.filter(({ options }) => Object.keys(options).length > 0);
-  const commandRows = commands.map(({ usage, summary }) => [`kdd ${usage}`, summary]);
   return [
-    ...(isMain
-      ? [...INTRODUCTION, '', 'Commands:', ...indent(alignColumns(commandRows))]
-      : [`Usage: kdd ${command.usage} [options]`, '', command.summary]),
+    ...(isMain ? overviewLines(commands) : [`Usage: ${synopsisOf(command)}`, '', command.summary]),
     '',
     'Options:',
     ...optionLines({ ...command.options, ...pluginOptions }),

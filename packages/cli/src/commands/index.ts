@@ -13,14 +13,14 @@ import { workerCommand } from './worker.js';
 export { runCommand } from './run.js';
 
 export const commands: readonly Command[] = [
-  ellkmCommand,
-  predictCommand,
   inspectCommand,
   guiCommand,
-  queryCommand,
-  workerCommand,
   listCommand,
   describeCommand,
+  predictCommand,
+  queryCommand,
+  ellkmCommand,
+  workerCommand,
   newPluginCommand,
   completionCommand,
 ];
