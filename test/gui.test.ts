@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { request } from 'node:http';
 import { createServer, type AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Page } from 'playwright-core';
@@ -260,6 +261,7 @@ describe('the page', () => {
     expect(paste((await page.locator('#command').textContent())!)).toEqual(results);
     expect((await downloaded('CSV')).trim().split('\n')).toHaveLength(124);
     const report = (await downloaded('HTML')).replace(/<[^>]*>/g, '');
+    expect(report).not.toContain(tmpdir());
     expect(/kdd -dbc\.in .*/.exec(report)?.[0]).toMatch(/^[^/]* \[1\] data\.csv[^/]* -columns\.ignore y/);
     expect(errors).toEqual([]);
   });

@@ -8,6 +8,8 @@ const KEPT_ERROR_CHARACTERS = 8000;
 export interface Job {
   readonly action: 'inspect' | 'run';
   readonly words: readonly string[];
+  /** Where the paths among the words start from, if not where kdd gui started. */
+  readonly folder?: string;
   /** The command that the report shows. */
   readonly command: string;
   /** Real paths of the folders that it may read. */

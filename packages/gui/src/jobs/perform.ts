@@ -22,6 +22,7 @@ export async function performJob(registry: Registry): Promise<void> {
   process.on('disconnect', () => process.exit(1));
   send('ready');
   const [job] = (await once(process, 'message')) as [Job];
+  if (job.folder !== undefined) process.chdir(job.folder);
   let refusal: string | undefined;
   confine([...job.readable, job.output], (message) => {
     refusal ??= message;

@@ -31,7 +31,7 @@ export class Jobs {
   ) {}
 
   /** Answers with the job's events, one line of JSON each. */
-  async stream(work: Pick<Job, 'action' | 'words' | 'command'>, response: ServerResponse): Promise<void> {
+  async stream(work: Pick<Job, 'action' | 'words' | 'folder' | 'command'>, response: ServerResponse): Promise<void> {
     const { folder, readable, program } = this.setting;
     const controller = new AbortController();
     response.on('close', () => controller.abort());

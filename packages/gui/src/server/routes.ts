@@ -44,7 +44,8 @@ export function routesOf({ registry, pluginWords, root, uploadLimit, uploads, jo
     const problems = problemsOf(registry, entries);
     if (problems.length > 0) throw new Refusal(400, problems.map(({ message }) => message).join('\n'));
     const { words } = commandLineOf(entries);
-    return jobs.stream({ action, words, command: commandOf(words.map((word) => uploads.ownName(word))) }, response);
+    const command = commandOf(words.map((word) => uploads.ownName(word)));
+    return jobs.stream({ action, command, ...uploads.localize(words) }, response);
   }
 
   const routes: Record<string, Route> = {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { mkdtemp, rm, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { basename, join, sep } from 'node:path';
@@ -57,6 +57,21 @@ export class Uploads {
     if (word.endsWith(sep)) return '.';
     const names = word.split(',').map((path) => this.givenNames.get(path) ?? basename(path));
     return names.map((name) => (name.startsWith('-') ? `./${name}` : name)).join(',');
+  }
+
+  /**
+   * The words for a run that starts in the folder of its uploads, so that its results name no temporary path. They stay
+   * as they are if one may be a path from the starting folder.
+   */
+  localize(words: readonly string[]): { readonly words: readonly string[]; readonly folder?: string } {
+    const { folder: uploads, root } = this.place;
+    const folder = [...this.groups.keys()]
+      .map((group) => join(uploads, group) + sep)
+      .find((group) => words.some((word) => word.startsWith(group)));
+    const isLocal = (word: string): boolean => word.split(',').some((part) => part && existsSync(join(root, part)));
+    if (folder === undefined || words.some((word) => !word.startsWith(folder) && isLocal(word))) return { words };
+    const shorten = (word: string): string => word.replaceAll(`${folder}-`, './-').replaceAll(folder, '') || '.';
+    return { words: words.map((word) => (word.startsWith(folder) ? shorten(word) : word)), folder };
   }
 
   private async newGroup(): Promise<string> {
