@@ -31,6 +31,8 @@ export interface NeighbourNeed {
 
 /** A configured algorithm. */
 export interface Algorithm<R extends Result = Result> extends Component {
+  /** @internal The kind of its results, if it has declared that. */
+  readonly resultKind?: string;
   /** The neighbours that it has declared. */
   readonly neighbours?: readonly NeighbourNeed[];
   run(context: AlgorithmContext): Promise<R>;
@@ -41,6 +43,8 @@ export interface Algorithm<R extends Result = Result> extends Component {
 /** What `defineAlgorithm` takes. */
 export interface AlgorithmSpec<O extends Options, C extends Column, R extends Result> extends ComponentInfo<O> {
   readonly input: InputType<C>;
+  /** @internal The `kind` of its results. With it, a task refuses an output that cannot hold them before it starts. */
+  readonly resultKind?: string;
   /** The neighbours that `run` will ask for. A task then finds them once for all of its algorithms, in any order. */
   neighbours?(options: OptionValues<O>): readonly NeighbourNeed[];
   run(options: OptionValues<O>, context: AlgorithmContext<C>): R | Promise<R>;
@@ -67,6 +71,7 @@ export function defineAlgorithm<C extends Column, R extends Result, O extends Op
   };
   const predict = spec.predict?.bind(spec);
   return defineComponent(algorithmKind as ComponentKind<Algorithm<R>>, spec, (options) => ({
+    resultKind: spec.resultKind,
     neighbours: spec.neighbours?.(options),
     run: async (context: AlgorithmContext) => spec.run(options, checked(context)),
     predict: predict && (async (context: AlgorithmContext & { readonly fit: R }) => predict(options, checked(context))),

@@ -16,7 +16,14 @@ import type { DatabaseFactory } from './database-kind.js';
 import type { IndexFactory } from './indexing/index-kind.js';
 import { IndexSet, type IndexStatistics } from './indexing/index-set.js';
 import { append, columnLike, copyOf, emptyColumnFor, type DatabaseObject, type StoredObject } from './objects.js';
-import { askOne, nearestOfEach, type KnnOptions, type OpenSearcher, type QueryOptions } from './queries/by-key.js';
+import {
+  askOne,
+  checkQueryOptions,
+  nearestOfEach,
+  type KnnOptions,
+  type OpenSearcher,
+  type QueryOptions,
+} from './queries/by-key.js';
 import { requireFinite } from './queries/measurable.js';
 import type { Neighbour } from './queries/neighbours.js';
 import { attachIndexes, Relation } from './relation.js';
@@ -164,6 +171,7 @@ export class Database implements Iterable<number> {
 
   /** `knn` for many ids. */
   async bulkKnn(ids: Iterable<number>, k: number, options: KnnOptions = {}): Promise<Neighbour[][]> {
+    checkQueryOptions(options);
     const positions = Array.from(ids, (id) => this.positionOf(id));
     return nearestOfEach(this.relation, positions, { ...options, k, context: this.context });
   }
@@ -240,6 +248,7 @@ export class Database implements Iterable<number> {
   }
 
   private async ask(query: number | DatabaseObject, options: QueryOptions, open: OpenSearcher): Promise<Neighbour[]> {
+    checkQueryOptions(options);
     const subject = typeof query === 'number' ? this.positionOf(query) : copyOf(query);
     return askOne(this.relation.using(this.context), subject, { ...options, open });
   }

@@ -16,10 +16,11 @@ import {
   type IndexFactory,
   type UpdatableDatabase,
 } from '@kdd/database';
-import { MemoryConnection, type Connection, type MemoryData, type ReadingContext } from '@kdd/datasource';
-import { checkOptions, isComponent, ParameterError, type AnyFactory } from '@kdd/parameters';
+import type { Connection, MemoryData, ReadingContext } from '@kdd/datasource';
+import { checkKeys, checkOptions, isComponent, ParameterError, type AnyFactory } from '@kdd/parameters';
 import { defaultThreads, Registry, taskOptions, type Plugin } from '@kdd/task';
 import { builtIns } from './built-ins.js';
+import { connectionTo } from './connection-to.js';
 
 /** What `createDatabase` takes besides the data. */
 export interface CreateDatabaseOptions {
@@ -40,6 +41,17 @@ export interface CreateDatabaseOptions {
   readonly logger?: Partial<Logger>;
 }
 
+const OPTIONS: readonly (keyof CreateDatabaseOptions)[] = [
+  'updatable',
+  'indexes',
+  'automatic',
+  'plugins',
+  'threads',
+  'signal',
+  'onProgress',
+  'logger',
+];
+
 /** Creates a database that takes inserts and deletes. With `[]` it starts empty. */
 export function createDatabase(
   data: MemoryData | Connection,
@@ -51,6 +63,7 @@ export async function createDatabase(
   data: MemoryData | Connection,
   options: CreateDatabaseOptions = {},
 ): Promise<Database> {
+  checkKeys('createDatabase', options, OPTIONS);
   const { updatable, indexes, plugins = [], threads = defaultThreads(), signal, onProgress } = options;
   const registry = new Registry([builtIns, ...plugins]);
   const { automatic = registry.list('index') } = options;
@@ -67,7 +80,7 @@ export async function createDatabase(
 async function load(data: MemoryData | Connection, context: ReadingContext): Promise<Bundle> {
   const empty = createBundle(new DenseColumnBuilder(0).finish(), { name: 'data', format: 'in memory' });
   if (Array.isArray(data) && data.length === 0) return empty;
-  const connection = isComponent(data) ? data : MemoryConnection({ data, strings: true });
+  const connection = connectionTo(data, { strings: true });
   const dataset = await connection.open(context);
   if (dataset.streamed) {
     throw new ParameterError([

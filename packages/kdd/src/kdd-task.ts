@@ -1,7 +1,9 @@
 import type { Algorithm } from '@kdd/database';
+import { checkKeys } from '@kdd/parameters';
 import {
   prepareTask,
   Registry,
+  RUN_OPTIONS,
   type Plugin,
   type ResultsOf,
   type RunOptions,
@@ -26,6 +28,7 @@ export class KDDTask<const Algorithms extends readonly Algorithm[] = readonly Al
 
   /** Runs the task. It can run again, or beside itself: runs share nothing. */
   async run(options: RunOptions = {}): Promise<TaskReport<ResultsOf<Algorithms>>> {
+    checkKeys('task.run', options, RUN_OPTIONS);
     return (await this.#run(options)) as TaskReport<ResultsOf<Algorithms>>;
   }
 }

@@ -1,8 +1,17 @@
 import type { ClusteringResult } from '@kdd/core';
-import { MemoryConnection, type Connection, type MemoryData } from '@kdd/datasource';
-import { isComponent } from '@kdd/parameters';
-import { predictionStages, prepareTask, Registry, type Model, type Plugin, type RunOptions } from '@kdd/task';
+import type { Connection, MemoryData } from '@kdd/datasource';
+import { checkKeys } from '@kdd/parameters';
+import {
+  predictionStages,
+  prepareTask,
+  Registry,
+  RUN_OPTIONS,
+  type Model,
+  type Plugin,
+  type RunOptions,
+} from '@kdd/task';
 import { builtIns } from './built-ins.js';
+import { connectionTo } from './connection-to.js';
 
 /** What `predict` takes besides the model and the rows. */
 export interface PredictOptions extends RunOptions {
@@ -15,10 +24,12 @@ export interface PredictOptions extends RunOptions {
 export async function predict(
   model: Model | string,
   data: MemoryData | Connection,
-  { plugins = [], threads, ...following }: PredictOptions = {},
+  options: PredictOptions = {},
 ): Promise<ClusteringResult> {
+  checkKeys('predict', options, ['threads', 'plugins', ...RUN_OPTIONS]);
+  const { plugins = [], threads, ...following } = options;
   const registry = new Registry([builtIns, ...plugins]);
-  const stages = await predictionStages(model, isComponent(data) ? data : MemoryConnection({ data }), registry);
+  const stages = await predictionStages(model, connectionTo(data), registry);
   const { results } = await prepareTask(registry, { ...stages, threads })(following);
   return results[results.length - 1] as ClusteringResult;
 }

@@ -3,6 +3,7 @@ import type { Algorithm, Database, DatabaseFactory, IndexStatistics } from '@kdd
 import type { Connection, Dataset } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
 import type { BatchReport, Statistics, Writer } from '@kdd/writers';
+import { noteOnScale, noteOnScores } from './advice.js';
 import { evaluate } from './analysis.js';
 import { describeInput, type Training } from './models/model.js';
 import type { Resumption } from './models/resumption.js';
@@ -127,6 +128,15 @@ export class Pipeline {
       const named = this.dataset.streamed ? { batch: database.relation.source.name, ...result } : result;
       results.push(await evaluate(named, evaluators, { ...context, algorithm: algorithms[position] }));
     }
+    if (this.batches.length === 0) this.advise(database, results);
     return markBest(results);
+  }
+
+  private advise({ relation }: Database, results: readonly Result[]): void {
+    const { algorithms, evaluators } = this.stages;
+    const isAsRead = this.training?.fitted.length === 0;
+    for (const note of [isAsRead && noteOnScale(relation.data, algorithms), noteOnScores(results, evaluators)]) {
+      if (note) this.services.context.note(note);
+    }
   }
 }

@@ -28,6 +28,8 @@ export interface RunOptions {
   readonly executor?: Executor;
 }
 
+export const RUN_OPTIONS: readonly (keyof RunOptions)[] = ['signal', 'onProgress', 'logger', 'random', 'executor'];
+
 const LOGGER: ServiceIdentifier<Journal> = Symbol.for('kdd.logger');
 const CONTEXT: ServiceIdentifier<RunContext> = Symbol.for('kdd.context');
 const PROGRESS: ServiceIdentifier<Pick<RunOptions, 'signal' | 'onProgress'>> = Symbol.for('kdd.progress');

@@ -21,7 +21,7 @@ export const taskOptions = {
   algorithms: componentListOption('algorithm', {
     kind: algorithmKind,
     required: true,
-    help: 'What to run; "kdd list algorithm" shows the choice.',
+    help: 'What to run, such as kmeans, hdbscan, ellipsoidal or lof; "kdd list algorithm" shows all.',
   }),
   evaluators: componentListOption('evaluator', {
     kind: evaluatorKind,

@@ -3,7 +3,7 @@ import type { Algorithm, DatabaseFactory } from '@kdd/database';
 import type { Connection } from '@kdd/datasource';
 import type { Evaluator } from '@kdd/evaluation';
 import { checkOptions, settingsOf, type OptionValues } from '@kdd/parameters';
-import { checkTargets, type Report, type Writer } from '@kdd/writers';
+import { checkCsvOutput, checkTargets, type Report, type Writer } from '@kdd/writers';
 import { withExecutor, type ExecutorChoice } from './executors.js';
 import { writeModel } from './models/model-file.js';
 import type { Model } from './models/model.js';
@@ -59,6 +59,7 @@ export function prepareTask(registry: Registry, config: TaskConfig): (options: R
   const task = { ...checked, threads: checked.threads ?? defaultThreads() };
   registry.guard(task);
   if (task.saveModel !== undefined) requireOneModel(task.algorithms);
+  checkCsvOutput(task.writers, task.algorithms);
 
   return (options) =>
     withServices(registry, { ...options, seed: task.seed, threads: task.threads }, async (services) => {

@@ -7,6 +7,7 @@ import { SummaryWriter } from './formats/summary.js';
 import { ClusteringVectorDumper } from './formats/vector-dumper.js';
 import { HtmlWriter } from './report/html-writer.js';
 
+export { checkCsvOutput } from './formats/csv.js';
 export { csvLine } from './formats/csv-text.js';
 export { jsonText } from './formats/json-text.js';
 export { summarize } from './formats/summary.js';

@@ -2,9 +2,10 @@ import type { Algorithm } from '@kdd/database';
 import { distanceOption, SquaredEuclideanDistance, type Distance } from '@kdd/distance';
 import {
   option,
+  type AnyFactory,
   type Component,
-  type ComponentInfo,
   type Definition,
+  type ComponentInfo,
   type Factory,
   type NoOptions,
   type Option,
@@ -62,22 +63,20 @@ export interface Variant {
   readonly createStep: CreateStep;
 }
 
-/** On the definition, and registered, so that a variant from a plugin's own copy of kdd is known too. */
-const VARIANT = Symbol.for('kdd.kmeans.variant');
-
-type VariantDefinition = Definition & { readonly [VARIANT]?: (options: never) => Variant };
-
 /** `undefined` for any other algorithm. */
-export const variantOf = ({ definition, options }: Component): Variant | undefined =>
-  (definition as VariantDefinition)[VARIANT]?.(options as never);
+export const variantOf = (algorithm: Component): Variant | undefined =>
+  'createStep' in algorithm ? (algorithm as Component & Variant) : undefined;
 
-/** Lets the nested methods take an algorithm as their inner step. */
+/** Lets the nested methods take an algorithm as their inner step. As a method, a plugin's step is guarded like its others. */
 export function asInnerStep<F extends { readonly definition: Definition }>(
   configured: (options: never) => Variant,
   factory: F,
 ): F {
-  Object.assign(factory.definition, { [VARIANT]: configured });
-  return factory;
+  const create = (options: never): Component => {
+    const algorithm = (factory as unknown as AnyFactory)(options);
+    return Object.assign(algorithm, configured(algorithm.options as never));
+  };
+  return Object.assign(create, factory);
 }
 
 /** Runs a step from the attempt's start. */

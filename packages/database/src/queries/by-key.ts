@@ -1,6 +1,7 @@
 // A database's own queries. They answer with its ids, which are the relation's keys.
 import type { RunContext } from '@kdd/core';
 import { EuclideanDistance, type Distance } from '@kdd/distance';
+import { checkKeys, isComponent, ParameterError } from '@kdd/parameters';
 import type { StoredObject } from '../objects.js';
 import type { Relation } from '../relation.js';
 import type { Neighbour } from './neighbours.js';
@@ -20,6 +21,11 @@ export interface KnnOptions extends QueryOptions {
 }
 
 export type OpenSearcher = (relation: Relation, distance: Distance, hints: QueryHints) => Promise<Searcher>;
+
+export function checkQueryOptions(options: QueryOptions): void {
+  if (isComponent(options)) throw new ParameterError([{ message: 'A query takes its distance as { distance }.' }]);
+  checkKeys('A query', options, ['distance', 'ties', 'optimizedOnly']);
+}
 
 /** Asks about the object at a position of the relation, or one from outside. */
 export async function askOne(

@@ -52,6 +52,7 @@ export function defineMiner(spec: MinerSpec): Factory<MinerOptions, Algorithm<It
   return defineAlgorithm({
     ...spec,
     input: anyVectors,
+    resultKind: 'itemsets',
     options,
     check: ({ minLength, maxLength = Infinity }) =>
       minLength > maxLength ? 'itemsetmining.minlength must not be above itemsetmining.maxlength.' : undefined,

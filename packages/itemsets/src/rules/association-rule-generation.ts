@@ -48,6 +48,7 @@ export const AssociationRuleGeneration = defineAlgorithm({
   reference: 'R. Agrawal, R. Srikant: Fast algorithms for mining association rules, 1994',
   cost: "The miner's time, plus up to 2^k splits for a set of k items. Memory holds the itemsets and the rules.",
   input: anyVectors,
+  resultKind: 'rules',
   options,
   check({ interestingness, minMeasure, maxMeasure = Infinity }) {
     if (minMeasure > maxMeasure) return 'associationrules.minmeasure must not be above associationrules.maxmeasure.';

@@ -8,7 +8,13 @@ export const REFIT = 'Fit and save the model again, with -model.out.';
 export function checkModel(value: unknown, place?: Place): ModelContent {
   const refuse = (problem: string, remedy: string): KddError => new KddError('KDD_STORAGE', problem, { place, remedy });
   const { format, version, features } = Object(value) as Partial<Record<keyof ModelContent, unknown>>;
-  if (format !== MODEL_FORMAT) throw refuse('This is not a kdd model.', 'Name a file that -model.out wrote.');
+  if (value instanceof Promise) throw refuse('The model is a promise.', 'Put await before it.');
+  if (format !== MODEL_FORMAT) {
+    const remedy = place
+      ? 'Name a file that -model.out wrote.'
+      : "Take one from a KDDTask's report.model(), or from loadModel.";
+    throw refuse('This is not a kdd model.', remedy);
+  }
   if (typeof version === 'number' && version > MODEL_VERSION) {
     throw refuse(`The model has format version ${version}; this kdd reads up to ${MODEL_VERSION}.`, 'Upgrade kdd.');
   }

@@ -73,7 +73,7 @@ function shapedLike({ type, features, fillValues }: InputShape, bundle: Bundle, 
       `The model was fitted on ${wasText ? 'text, but no column was read as text' : 'numbers, but these rows were read as text'}.`,
       {
         place: { file: source.name },
-        remedy: `Name the columns with -columns.${wasText ? 'text' : 'features'}.`,
+        remedy: `Check that the model is the one for these rows, or name the columns with -columns.${wasText ? 'text' : 'features'}.`,
       },
     );
   }

@@ -25,6 +25,7 @@ const ofFittedFilter: Inspection = (guard, fitted) => guard.view(fitted as objec
 const INSPECTIONS: Readonly<Partial<Record<string, Inspection>>> = {
   'algorithm.run': ofResult,
   'algorithm.predict': ofResult,
+  'algorithm.createStep': (guard, step) => guard.view(step as object),
   'connection.open': (guard, dataset) =>
     guard.view(guard.accept('dataset', dataset as object, methodFault(dataset, 'bundles'))),
   'connection.bundles': (guard, bundles) => guard.bundles(bundles as AsyncIterable<unknown>),

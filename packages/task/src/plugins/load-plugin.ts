@@ -45,9 +45,10 @@ export async function loadPlugin({ specifier, listedIn }: PluginRequest): Promis
   try {
     ({ default: exported } = (await import(pathToFileURL(file).href)) as { default?: unknown });
   } catch (cause) {
-    const isTypeScript = /\.[cm]?ts$/.test(file) && systemCodeOf(cause) !== undefined;
-    const remedy = isTypeScript ? 'Compile it with tsc, and name the JavaScript.' : undefined;
-    throw pluginError(origin, `failed to load: ${messageOf(cause).replace(/\.?$/, '.')}`, { cause, remedy });
+    const problem = messageOf(cause)
+      .replace(/\nRequire stack:.*/s, '')
+      .replace(/\.?$/, '.');
+    throw pluginError(origin, `failed to load: ${problem}`, { cause, remedy: adviceOnLoading(file, cause) });
   }
   // What a compiler makes of `export default` in CommonJS.
   if (isObject(exported) && 'default' in exported) exported = exported.default;
@@ -58,6 +59,17 @@ export async function loadPlugin({ specifier, listedIn }: PluginRequest): Promis
   }
   checkPlugin(exported, origin);
   return exported;
+}
+
+function adviceOnLoading(file: string, cause: unknown): string | undefined {
+  const code = systemCodeOf(cause);
+  if (/\.[cm]?ts$/.test(file) && code !== undefined) return 'Compile it with tsc, and name the JavaScript.';
+  if (code === 'MODULE_NOT_FOUND') return 'Install it. An ES module (.mjs) can import kdd and zod without that.';
+  if (code === 'ERR_MODULE_NOT_FOUND')
+    return 'Install it beside the plugin; name a file of your own with its extension.';
+  // Node keeps the place of a syntax error in a module to itself.
+  const isSyntax = cause instanceof SyntaxError && !/export named|JSON/.test(cause.message);
+  return isSyntax ? `"node --check ${file}" shows the line.` : undefined;
 }
 
 /** The hook hides the plugin's own kdd from it, and with that the API that it was built and tested against. */

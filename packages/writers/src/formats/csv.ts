@@ -1,10 +1,11 @@
 import { KddError, otherLabels, type InputRecords, type Result, type Source } from '@kdd/core';
+import type { Algorithm } from '@kdd/database';
 import { writeOutput } from '../output/files.js';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
 import { pointName } from '../views/sweep.js';
 import type { ResultColumn } from '../views/view.js';
-import { defineWriter } from '../writer.js';
+import { defineWriter, type Writer } from '../writer.js';
 import { csvLine, distinctNames, type Cell } from './csv-text.js';
 import { outFileOption } from './out-option.js';
 
@@ -88,9 +89,24 @@ function addedColumns({ source, results }: BatchReport, streamed: boolean): Resu
 function columnsOf(result: Result): ResultColumn[] {
   const columns = viewOf(result).columns?.(result);
   if (columns) return columns.map((column) => ({ ...column, name: `${column.name} ${pointName(result)}`.trimEnd() }));
-  throw new KddError('KDD_OUTPUT', `A result of kind "${result.kind}" has no value per row to add to a CSV file.`, {
+  throw noColumns(result.kind);
+}
+
+const noColumns = (kind: string): KddError =>
+  new KddError('KDD_OUTPUT', `A result of kind "${kind}" has no value per row to add to a CSV file.`, {
     remedy: 'Write JSON instead, or run that algorithm on its own.',
   });
+
+/** Refuses before a run what `csvDocument` would refuse after it, as far as the algorithms say what they give. */
+export function checkCsvOutput(writers: readonly Writer[], algorithms: readonly Algorithm[]): void {
+  if (!writers.some(({ definition }) => definition === CsvWriter.definition)) return;
+  const [first] = algorithms;
+  const areAlike = algorithms.every(({ definition, swept }) => swept && definition === first.definition);
+  for (const { resultKind: kind } of algorithms) {
+    if (kind === undefined) continue;
+    const view = viewOf({ kind });
+    if (!view.columns && !(view.table && (algorithms.length === 1 || areAlike))) throw noColumns(kind);
+  }
 }
 
 /** The rows as they were written or, for input that has no such rows, what is known about each. */

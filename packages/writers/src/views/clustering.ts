@@ -10,6 +10,7 @@ import {
   type Source,
   type StopReason,
 } from '@kdd/core';
+import type { BatchReport } from '../report.js';
 import { alignColumns, formatName, formatNumber, formatShare, indent } from './layout.js';
 import type { Part, ResultView } from './view.js';
 
@@ -44,14 +45,14 @@ export const clusteringView: ResultView<ClusteringResult & Extras> = {
       .join(', ');
   },
 
-  details(result, { source }, previous) {
+  details(result, batch, previous) {
     const { clusters } = result;
     const shown = [...clusters.keys()];
     if (shown.length > MOST_CLUSTERS_SHOWN) shown.sort((a, b) => clusters[b].size - clusters[a].size);
     const hidden = shown.splice(MOST_CLUSTERS_SHOWN);
     const body = clusters.some(({ topFeatures }) => topFeatures)
-      ? shown.flatMap((number) => topicLines(number, clusters[number], source, previous?.clusters[number]))
-      : sizeTable(result, shown, source);
+      ? shown.flatMap((number) => topicLines(number, clusters[number], batch.source, previous?.clusters[number]))
+      : sizeTable(result, shown, batch);
     const hiddenRows = sum(hidden.map((number) => clusters[number].size));
     const rest = `… and ${plural(hidden.length, 'smaller cluster')} with ${plural(hiddenRows, 'row')}`;
     return [...convergenceLines(result), ...gapLines(result), ...body, ...(hidden.length > 0 ? [rest] : [])];
@@ -111,21 +112,30 @@ function growth(before: number, now: number): string {
   return ` (${now > before ? 'grew' : 'shrank'} by ${formatCount(Math.abs(now - before))})`;
 }
 
-function sizeTable({ clusters, assignment }: ClusteringResult, shown: readonly number[], source: Source): string[] {
+function sizeTable(
+  { clusters, assignment }: ClusteringResult,
+  shown: readonly number[],
+  { source, featureNames }: BatchReport,
+): string[] {
   if (shown.length === 0) return [];
   // A sharded run lists no assignment.
   const total = assignment.filter((cluster) => cluster !== null).length || sum(clusters.map(({ size }) => size));
-  const describe = ({ mean, medoidRow }: Cluster): string => {
-    if (medoidRow !== undefined) return formatName(rowName(source, medoidRow));
-    const values = mean?.slice(0, MOST_VALUES_SHOWN).map(formatNumber) ?? [];
-    return [...values, ...(mean && mean.length > MOST_VALUES_SHOWN ? ['…'] : [])].join('  ');
-  };
+  const describe = ({ mean = [], medoidRow }: Cluster): string[] =>
+    medoidRow === undefined ? firstOf(mean, formatNumber) : [formatName(rowName(source, medoidRow))];
   const rows = shown.map((number) => {
     const { size } = clusters[number];
-    return [String(number), formatCount(size), formatShare(size, total), describe(clusters[number])];
+    return [String(number), formatCount(size), formatShare(size, total), ...describe(clusters[number])];
   });
-  return ['', ...alignColumns([['cluster', 'rows', 'share', rows.some((row) => row[3]) ? 'centre' : ''], ...rows])];
+  const { mean, medoidRow } = clusters[shown[0]];
+  const names = firstOf(mean ?? [], (_, at) => `${at === 0 ? 'centre: ' : ''}${formatName(featureNames?.[at] ?? '')}`);
+  const header = ['cluster', 'rows', 'share', ...(medoidRow === undefined ? names : ['centre'])];
+  return ['', ...alignColumns([header, ...rows.map((row) => header.map((_, at) => row.at(at) ?? ''))])];
 }
+
+const firstOf = (values: readonly number[], show: (value: number, at: number) => string): string[] => [
+  ...values.slice(0, MOST_VALUES_SHOWN).map(show),
+  ...(values.length > MOST_VALUES_SHOWN ? ['…'] : []),
+];
 
 function clusterPart(name: string, rows: readonly string[], cluster?: Cluster): Part {
   const centre = cluster?.mean ?? cluster?.centroid?.toArray();

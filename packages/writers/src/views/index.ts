@@ -24,4 +24,4 @@ const genericView: ResultView = {
   parts: (result) => [{ name: result.kind, lines: [[...jsonText(result)].join('')] }],
 };
 
-export const viewOf = ({ kind }: Result): ResultView => VIEWS.get(kind) ?? genericView;
+export const viewOf = ({ kind }: Pick<Result, 'kind'>): ResultView => VIEWS.get(kind) ?? genericView;

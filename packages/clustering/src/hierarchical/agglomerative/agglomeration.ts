@@ -47,6 +47,7 @@ export function defineAgglomeration(spec: AgglomerationSpec): Factory<Options, A
   const create = defineClustering({
     ...spec,
     input: anyObjects,
+    resultKind: 'dendrogram',
     options: agglomerationOptions,
     async run({ linkage, distance = distanceFor(linkage), maxMemory }, context): Promise<DendrogramResult> {
       const { relation } = context;

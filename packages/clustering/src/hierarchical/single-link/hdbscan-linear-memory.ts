@@ -14,6 +14,7 @@ export const HDBSCANLinearMemory = defineClustering({
   reference: CAMPELLO,
   cost: 'Time about n log n with a tree index, n² without. Memory is linear in n.',
   input: anyObjects,
+  resultKind: 'dendrogram',
   options: reachabilityOptions,
   async run(options, context): Promise<DendrogramResult> {
     const { relation } = context;

@@ -14,6 +14,7 @@ export const SLINKHDBSCANLinearMemory = defineClustering({
   reference: `${CAMPELLO}. ${SIBSON}`,
   cost: 'Time n². Memory is linear in n.',
   input: anyObjects,
+  resultKind: 'dendrogram',
   options: reachabilityOptions,
   async run(options, context): Promise<DendrogramResult> {
     const { relation } = context;

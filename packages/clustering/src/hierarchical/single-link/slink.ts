@@ -16,6 +16,7 @@ export const SLINK = defineClustering({
   reference: SIBSON,
   cost: 'Time n². Memory is linear in n.',
   input: anyObjects,
+  resultKind: 'dendrogram',
   options: { distance: distanceOption() },
   async run({ distance }, context): Promise<DendrogramResult> {
     const { relation } = context;
