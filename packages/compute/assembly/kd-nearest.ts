@@ -1,7 +1,7 @@
 // The k nearest of a k-d tree's own points. A search collects all within a bound and sorts them afterwards, which is
-// quicker than keeping a sorted list. The row before lies close by, so its neighbours give a good bound to start with.
+// quicker than keeping a sorted list. The row before lies close by, so its bound is a good guess to start with.
 import { appendWithin, candidateRows, candidateValues, sortCandidates } from './kd/candidates';
-import { distanceOf, looseBoundOf, toPair } from './kd/measures';
+import { distanceOf, looseBoundOf } from './kd/measures';
 import { leafOf, pointOf } from './kd/nodes';
 import { ends, ids, nextCopies, rowCount } from './kd/tree';
 import { isTimeToPause, walk } from './kd/walk';
@@ -14,6 +14,9 @@ export let foundIds: usize = 0;
 export let foundDistances: usize = 0;
 /** Per row, zeroed. */
 export let hasCopies: usize = 0;
+
+/** A larger factor collects more in vain, and a smaller one falls short more often. */
+const GUESS = 1.6;
 
 let query: usize = 0;
 let bound: f64 = 0;
@@ -36,7 +39,7 @@ class Collecting {
   @inline
   visit(leaf: i32): void {
     length = appendWithin(query, leaf, bound, length);
-    if (length >= 3 * k) keepNearest();
+    if (length >= 2 * k) keepNearest();
   }
 }
 
@@ -50,9 +53,8 @@ export function nearest(from: i32, to: i32): i32 {
   for (let row = from; row < to; row++) {
     if (row == getI32(ends, leaf)) leaf = leafOf(row);
     query = pointOf(row);
-    bound = length < k ? Infinity : looseBoundOf(farthestCandidate());
-    length = settled = 0;
-    walk(changetype<Collecting>(0), leaf, query, query);
+    collect(leaf, GUESS * bound);
+    if (length < k) collect(leaf, Infinity);
     if (length > settled) keepNearest();
     list((row - from) * k);
     if (isTimeToPause()) return row + 1;
@@ -60,12 +62,10 @@ export function nearest(from: i32, to: i32): i32 {
   return to;
 }
 
-function farthestCandidate(): f64 {
-  let most = f64x2.splat(0);
-  for (let i = 0, j = k - 1; i <= j; i++, j--) {
-    most = f64x2.pmax(most, toPair(query, pointOf(getI32(candidateRows, i)), pointOf(getI32(candidateRows, j))));
-  }
-  return distanceOf(max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+function collect(leaf: i32, firstBound: f64): void {
+  bound = firstBound;
+  length = settled = 0;
+  walk(changetype<Collecting>(0), leaf, query, query);
 }
 
 /** No copy comes before its original, so the k nearest objects are among those of the k nearest rows. */

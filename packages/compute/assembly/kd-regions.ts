@@ -21,6 +21,8 @@ export let remaining: usize = 0;
 export let isQueued: usize = 0;
 /** A ring of the leaves that have gained cores. */
 export let queue: usize = 0;
+/** Room for the rows of a leaf. */
+export let shortlist: usize = 0;
 /** The points that are searching, and their box. */
 export let group: usize = 0;
 export let groupBox: usize = 0;
@@ -56,9 +58,7 @@ class Spreading {
 
   @inline
   visit(leaf: i32): void {
-    for (let row = getI32(starts, leaf), end = getI32(ends, leaf); row < end; row++) {
-      if (stateOf(row) < State.Gained && isNearGroup(pointOf(row))) take(row, leaf);
-    }
+    if (takeNearGroup(leaf)) enqueue(leaf);
   }
 }
 
@@ -98,46 +98,90 @@ export function grow(): bool {
     while (seed < size && (load<u8>(isCore + seed) == 0 || getI32(regions, seed) >= 0)) seed++;
     if (seed == size) return true;
     region++;
-    take(getI32(rows, seed), leafOf(getI32(rows, seed)));
+    const home = leafOf(getI32(rows, seed));
+    take(getI32(rows, seed));
+    noteTaken(home, 1);
+    enqueue(home);
   }
   return false;
 }
 
+/** The group takes in the cores that it reaches in its own leaf, before it goes to the others. */
 function spreadFrom(leaf: i32): void {
   store<bool>(isQueued + leaf, false);
   groupSize = 0;
+  do {
+    gatherGained(leaf);
+    if (groupSize == 0) return;
+    fitBox(groupBox, group, groupSize, pointBytes);
+  } while (groupSize < largestGroup && getI32(remaining, leaf) > 0 && takeNearGroup(leaf));
+  if (groupSize == largestGroup) enqueue(leaf);
+  walk(changetype<Spreading>(0), leaf, groupBox, groupBox + pointBytes);
+}
+
+function gatherGained(leaf: i32): void {
   for (let row = getI32(starts, leaf), end = getI32(ends, leaf); row < end && groupSize < largestGroup; row++) {
     if (stateOf(row) != State.Gained) continue;
     store<u8>(states + row, State.Done);
     copyPoint(group + <usize>groupSize * pointBytes, pointOf(row), pointBytes);
     groupSize++;
   }
-  if (groupSize == 0) return;
-  if (groupSize == largestGroup) enqueue(leaf);
-  fitBox(groupBox, group, groupSize, pointBytes);
-  walk(changetype<Spreading>(0), leaf, groupBox, groupBox + pointBytes);
+}
+
+/** Says whether the leaf has gained a core. */
+function takeNearGroup(leaf: i32): bool {
+  let hasGained = false;
+  let taken = 0;
+  for (let i = 0, count = shortlistFree(leaf); i < count; i++) {
+    const row = getI32(shortlist, i);
+    if (!isNearGroup(pointOf(row))) continue;
+    hasGained = take(row) || hasGained;
+    taken++;
+  }
+  if (taken > 0) noteTaken(leaf, taken);
+  return hasGained;
+}
+
+/** Lists a leaf's free rows that are near the group's box, without a branch to guess, and returns their number. */
+@inline
+function shortlistFree(leaf: i32): i32 {
+  let free = 0;
+  for (let row = getI32(starts, leaf), end = getI32(ends, leaf); row < end; row++) {
+    setI32(shortlist, free, row);
+    free += i32(stateOf(row) < State.Gained);
+  }
+  let near = 0;
+  for (let i = 0; i < free; i++) {
+    const row = getI32(shortlist, i);
+    setI32(shortlist, near, row);
+    near += i32(nearestBetween(pointOf(row), pointOf(row), groupBox) <= bound);
+  }
+  return near;
 }
 
 @inline
 function isNearGroup(point: usize): bool {
-  if (nearestBetween(point, point, groupBox) > bound) return false;
   for (let i = 0; i < groupSize; i += 4) {
     if ((withinFour(point, group + <usize>i * pointBytes, bound) & firstOfFour(groupSize - i)) != 0) return true;
   }
   return false;
 }
 
-function take(row: i32, leaf: i32): void {
+/** Says whether the row is a core. */
+@inline
+function take(row: i32): bool {
   const spreads = stateOf(row) == State.FreeCore;
-  store<u8>(states + row, spreads ? State.Gained : State.Done);
-  if (spreads) enqueue(leaf);
+  store<u8>(states + row, select(State.Gained, State.Done, spreads));
   let id = getI32(ids, row);
-  do {
-    setI32(regions, id, region);
-    handedOut++;
-  } while ((id = getI32(nextCopies, id)) != 0);
-  for (let node = leaf; ; node = getI32(parents, node)) {
-    setI32(remaining, node, getI32(remaining, node) - 1);
+  do setI32(regions, id, region);
+  while ((id = getI32(nextCopies, id)) != 0);
+  return spreads;
+}
+
+function noteTaken(leaf: i32, count: i32): void {
+  handedOut += count;
+  for (let node = leaf; ; node = getI32(parents, node), count = 1) {
+    setI32(remaining, node, getI32(remaining, node) - count);
     if (getI32(remaining, node) > 0 || node == 0) return;
   }
 }

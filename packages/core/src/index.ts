@@ -20,6 +20,7 @@ export * from './results/itemset-table.js';
 export * from './results/itemsets.js';
 export * from './results/outlier.js';
 export * from './results/result.js';
+export * from './ranks.js';
 export * from './shared-memory.js';
 export * from './statistics.js';
 export * from './vectors.js';

@@ -21,7 +21,7 @@ export type { DatabaseObject, StoredObject } from './objects.js';
 export type { KnnOptions, QueryOptions } from './queries/by-key.js';
 export { NearestCollector } from './queries/collectors.js';
 export type { KnnQuery } from './queries/knn-query.js';
-export { createKnnTable } from './queries/knn-table.js';
+export { createKnnTable } from './queries/list-memory.js';
 export { requireFinite } from './queries/measurable.js';
 export type { Neighbourhoods } from './queries/neighbourhoods.js';
 export * from './queries/neighbours.js';

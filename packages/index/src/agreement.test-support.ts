@@ -144,8 +144,8 @@ async function compare(indexed: Database, { spec, random, foreign }: Trial): Pro
       found.push(await database.reverseKnn(query, k, { distance, optimizedOnly }));
     }
     if (k < size) {
-      const { flat } = await database.relation.knn(distance, { optimizedOnly }).all(k, { ties: true });
-      found.push(flat.offsets.join(), flat.ids.join(), flat.distances.join());
+      const lists = await database.relation.knn(distance, { optimizedOnly }).all(k, { ties: true });
+      found.push([...keys.keys()].map((id) => [lists.ids(id), lists.distances(id)]).join(';'));
     }
     const range = database.relation.range(distance, byRadius);
     found.push((await range.count(radius, { enough: k })).join(), (await range.count(radius)).join());

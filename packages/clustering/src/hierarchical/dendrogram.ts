@@ -1,4 +1,4 @@
-import { DisjointSets, type DendrogramResult, type Merge, type RowMapping } from '@kdd/core';
+import { DisjointSets, risingOrder, type DendrogramResult, type Merge, type RowMapping } from '@kdd/core';
 import type { SpanningTree } from '@kdd/database';
 
 /** Object ids in the order of their input rows, which is the order of a dendrogram's leaves. */
@@ -16,7 +16,7 @@ export function leavesById(objects: RowMapping): Uint32Array {
 
 /** The same edges by rising length. Those that tie keep their order. */
 export function sortEdges({ from, to, lengths }: SpanningTree): SpanningTree {
-  const order = Array.from(lengths.keys()).sort((a, b) => lengths[a] - lengths[b] || a - b);
+  const order = risingOrder(lengths);
   return {
     from: from.map((_, i) => from[order[i]]),
     to: to.map((_, i) => to[order[i]]),

@@ -1,11 +1,5 @@
 // A box is the minima of some points, then their maxima.
 
-/** Reads the values at two addresses into the two lanes. */
-@inline
-export function loadPair(first: usize, second: usize): v128 {
-  return v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1);
-}
-
 /** Fits a box around `count` points of `bytes` each, and says whether it is more than a point. */
 export function fitBox(box: usize, points: usize, count: i32, bytes: usize): bool {
   const last = <usize>(count - 1) * bytes;

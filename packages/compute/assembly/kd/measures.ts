@@ -1,6 +1,5 @@
 // Searches compare totals: distances before the Euclidean root is taken. A total runs over the axes in rising order, so
 // it has the very bits that a scan computes. As rounding never reverses an order, the bounds of boxes need no margin.
-import { loadPair } from './boxes';
 import { norm, pointBytes } from './tree';
 
 enum Norm {
@@ -41,17 +40,10 @@ export function acrossGap(gap: f64): f64 {
   return norm <= Norm.SquaredEuclidean ? gap * gap : gap;
 }
 
-/** From a point to two others. */
+/** Reads the values at two addresses into the two lanes. */
 @inline
-export function toPair(point: usize, first: usize, second: usize): v128 {
-  const kind = norm;
-  const bytes = pointBytes;
-  let totals = f64x2.splat(0);
-  let at: usize = 0;
-  do {
-    totals = add(totals, f64x2.sub(v128.load_splat<f64>(point + at), loadPair(first + at, second + at)), kind);
-  } while ((at += 8) < bytes);
-  return totals;
+function loadPair(first: usize, second: usize): v128 {
+  return v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1);
 }
 
 /**

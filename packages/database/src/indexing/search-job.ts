@@ -3,7 +3,7 @@ import { restoreDistance, type PortableDistance } from '@kdd/distance';
 import { CountCollector, NearestCollector, RangeCollector } from '../queries/collectors.js';
 import { Neighbours } from '../queries/neighbours.js';
 import type { Index } from './index-contract.js';
-import type { KnnTable, Search, SearchScope } from './search.js';
+import type { KnnTable, NeighbourLists, Search, SearchScope } from './search.js';
 
 // Worker threads load this file, so nothing that it imports may import zod.
 
@@ -17,12 +17,10 @@ export type BulkTask =
       readonly counts: Uint32Array;
     }
   | {
-      /** The other objects in range, sorted, in the room that `offsets` leaves for them. */
+      /** The other objects in range, sorted, in the room that `lists` leaves for them. */
       readonly type: 'others';
       readonly radius: Float64Array;
-      readonly offsets: Uint32Array;
-      readonly ids: Uint32Array;
-      readonly distances: Float64Array;
+      readonly lists: NeighbourLists;
     };
 
 export interface BulkWork {
@@ -105,12 +103,13 @@ function answererOf(search: Search, task: BulkTask): (id: number) => void {
       };
     }
     case 'others': {
-      const { radius, offsets, ids, distances } = task;
+      const { radius } = task;
+      const { starts, ids, distances } = task.lists;
       const found = new Neighbours();
       return (id) => {
         search(id, new RangeCollector(radius[id], found));
         found.sort();
-        for (let rank = 0, next = offsets[id]; rank < found.length; rank++) {
+        for (let rank = 0, next = starts[id]; rank < found.length; rank++) {
           if (found.id(rank) === id) continue;
           ids[next] = found.id(rank);
           distances[next++] = found.distance(rank);

@@ -33,3 +33,11 @@ export interface KnnTable {
   readonly ids: Uint32Array;
   readonly distances: Float64Array;
 }
+
+/** Lists of neighbours, which may have gaps between them. That of `id` lies from `starts[id]` up to `ends[id]`. */
+export interface NeighbourLists {
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+  readonly ids: Uint32Array;
+  readonly distances: Float64Array;
+}

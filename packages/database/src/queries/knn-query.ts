@@ -1,4 +1,4 @@
-import { inputError, plural, sharedFloat64 } from '@kdd/core';
+import { inputError, plural, sharedFloat64, sharedUint32 } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
 import { NearestCollector, RangeCollector } from './collectors.js';
 import { expectTable, narrowTable, tableOfAtLeast } from './knn-table.js';
@@ -85,20 +85,36 @@ export function createKnnQuery(scope: QueryScope): KnnQuery {
   };
 }
 
+interface TieRule {
+  readonly k: number;
+  /** Whether ties at distance 0 count. */
+  readonly atZero: boolean;
+}
+
 async function findTies(
   scope: QueryScope,
   table: KnnTable,
-  { k, atZero }: { readonly k: number; readonly atZero: boolean },
+  { k, atZero }: TieRule,
 ): Promise<TiedObjects | undefined> {
   const { size } = scope.planner.relation;
-  const radius = sharedFloat64(size);
-  const ids: number[] = [];
-  for (let id = 0; id < size; id++) {
-    radius[id] = table.distances[positionOfOther(table, id, k - 1)];
-    if (table.distances[positionOfOther(table, id, k)] === radius[id] && (atZero || radius[id] > 0)) ids.push(id);
-  }
+  const ids = tiedIn(table, { k, atZero });
   if (ids.length === 0) return undefined;
+  const radius = sharedFloat64(size);
+  for (const id of ids) radius[id] = table.distances[positionOfOther(table, id, k)];
   const hints = { queries: 2 * ids.length, optimizedOnly: false };
   const plan = await scope.planner.plan({ ...scope, ...hints }, { kind: 'range', bulk: false });
-  return { ids: Uint32Array.from(ids), radius, plan };
+  return { ids, radius, plan };
+}
+
+function tiedIn(table: KnnTable, { k, atZero }: TieRule): Uint32Array {
+  const { distances } = table;
+  const size = distances.length / table.k;
+  const tied = sharedUint32(size);
+  let count = 0;
+  for (let id = 0; id < size; id++) {
+    const kth = distances[positionOfOther(table, id, k - 1)];
+    tied[count] = id;
+    count += Number(distances[positionOfOther(table, id, k)] === kth) & Number(atZero || kth > 0);
+  }
+  return tied.subarray(0, count);
 }

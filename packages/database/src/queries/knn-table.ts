@@ -1,13 +1,7 @@
-import { sharedFloat64, sharedUint32 } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
+import { createKnnTable, hasRoomFor, requireRoomFor } from './list-memory.js';
 import { requireMeasurable } from './measurable.js';
-import { hasRoomFor, requireRoomFor } from './neighbourhoods.js';
 import type { QueryScope } from './planner.js';
-
-export function createKnnTable(size: number, k: number): KnnTable {
-  requireRoomFor(size * k, 'Choose a smaller k, or take a sample of the rows.');
-  return { k, ids: sharedUint32(size * k), distances: sharedFloat64(size * k) };
-}
 
 /** Makes the next table this wide at least. One that is too large is refused later, to the caller who wants it. */
 export function expectTable({ planner, distance }: QueryScope, k: number): void {

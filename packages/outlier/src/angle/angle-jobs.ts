@@ -1,4 +1,4 @@
-import { NearestCollector, type Neighbourhoods } from '@kdd/database';
+import { NearestCollector, type NeighbourLists } from '@kdd/database';
 import { defineObjectJob } from '../shared/object-job.js';
 import { AngleVariance } from './angle-variance.js';
 import { bindSquaredDistance, type KernelSpace } from './kernel-space.js';
@@ -48,7 +48,7 @@ export const allAnglesJob = /* @__PURE__ */ defineObjectJob<Triangle>('outlier-a
 
 /** Each object's factor over its k nearest at a distance above 0. They are scanned for, unless `known` has them. */
 export const nearAnglesJob = /* @__PURE__ */ defineObjectJob<
-  KernelSpace & Coincidences & { readonly k: number; readonly known?: Neighbourhoods['flat'] }
+  KernelSpace & Coincidences & { readonly k: number; readonly known?: NeighbourLists }
 >('outlier-near-angles', (work, pace) => {
   const { size, k, known, coincident, stepsPerDistance } = work;
   const measure = bindSquaredDistance(work);
@@ -69,8 +69,8 @@ export const nearAnglesJob = /* @__PURE__ */ defineObjectJob<
   };
   return async (apex) => {
     nearest.reset();
-    if (known && known.distances[apex * k] > 0) {
-      for (let i = apex * k; i < (apex + 1) * k; i++) nearest.offer(known.ids[i], measure(apex, known.ids[i]));
+    if (known && known.distances[known.starts[apex]] > 0) {
+      for (let i = known.starts[apex]; i < known.ends[apex]; i++) nearest.offer(known.ids[i], measure(apex, known.ids[i]));
     } else {
       scan(apex);
       if (pace.due(size * stepsPerDistance)) await pace.checkpoint();

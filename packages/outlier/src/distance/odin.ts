@@ -17,15 +17,15 @@ export const ODIN = defineAlgorithm({
   neighbours: kNearest,
   async run({ k, distance }, { relation, forEach, warn }): Promise<OutlierResult> {
     const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
-    const { offsets, ids } = neighbours.flat;
+    const { starts, ends, ids } = neighbours.flat;
     // m copies all name each other. They are counted under the first of them, as listing that would take m² entries.
     const isCopy = (id: number): boolean => neighbours.kDistance(id) === 0;
-    const firstCopy = (id: number): number => Math.min(id, ids[offsets[id]]);
+    const firstCopy = (id: number): number => Math.min(id, ids[starts[id]]);
     const copies = new Uint32Array(relation.size);
     const inDegrees = new Uint32Array(relation.size);
     await forEach('Counting reverse neighbours', relation.size, (id) => {
       if (isCopy(id)) copies[firstCopy(id)]++;
-      else for (let i = offsets[id]; i < offsets[id + 1]; i++) inDegrees[ids[i]]++;
+      else for (let i = starts[id]; i < ends[id]; i++) inDegrees[ids[i]]++;
     });
 
     warnOfDuplicates(warn, neighbours, { effect: 'ODIN takes them for normal, however remote', flag: 'odin.k' });

@@ -26,13 +26,13 @@ export const COF = defineAlgorithm({
     const { neighbours, shared } = await neighboursToPair('COF', relation, options);
     const chains = await mapObjects(context, 'Chaining neighbours', chainingDistanceJob, shared);
 
-    const { offsets, ids } = neighbours.flat;
+    const { starts, ends, ids } = neighbours.flat;
     const factors = new Float64Array(relation.size);
     await forEach('Comparing chains', relation.size, (id) => {
       let total = 0;
-      for (let i = offsets[id]; i < offsets[id + 1]; i++) total += chains[ids[i]];
+      for (let i = starts[id]; i < ends[id]; i++) total += chains[ids[i]];
       // The mean, as a sum would hide any outlier whose neighbours tie.
-      const around = total / (offsets[id + 1] - offsets[id]);
+      const around = total / (ends[id] - starts[id]);
       const factor = ((options.k + 1) / options.k) * (chains[id] / around);
       factors[id] = Number.isNaN(factor) ? 1 : factor;
     });

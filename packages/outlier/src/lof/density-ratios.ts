@@ -1,20 +1,30 @@
-import type { RunContext } from '@kdd/core';
+import { sharedFloat64, splitIntoRanges, type RunContext } from '@kdd/core';
 import type { Neighbourhoods } from '@kdd/database';
+import { kDistancesOf } from '../shared/duplicates.js';
+import { densityRatioJob, reachDensityJob, type NeighbourJob } from './density-jobs.js';
+
+const NEIGHBOURS_A_RANGE = 100_000;
+
+/** LOF's local reachability densities. */
+export function reachDensities(neighbours: Neighbourhoods, context: RunContext): Promise<Float64Array> {
+  return overNeighbours('Estimating densities', reachDensityJob, { neighbours, values: kDistancesOf(neighbours) }, context);
+}
 
 /** The mean density of each object's neighbours over its own; 1 where its own is infinite. */
-export async function densityRatios(
-  { flat: { offsets, ids } }: Neighbourhoods,
-  densities: Float64Array,
-  forEach: RunContext['forEach'],
+export function densityRatios(neighbours: Neighbourhoods, densities: Float64Array, context: RunContext): Promise<Float64Array> {
+  return overNeighbours('Comparing densities', densityRatioJob, { neighbours, values: densities }, context);
+}
+
+async function overNeighbours(
+  phase: string,
+  job: NeighbourJob,
+  { neighbours, values }: { readonly neighbours: Neighbourhoods; readonly values: Float64Array },
+  { parallel }: RunContext,
 ): Promise<Float64Array> {
-  const ratios = new Float64Array(densities.length);
-  await forEach('Comparing densities', densities.length, (id) => {
-    let total = 0;
-    for (let i = offsets[id]; i < offsets[id + 1]; i++) total += densities[ids[i]];
-    const around = total / (offsets[id + 1] - offsets[id]);
-    ratios[id] = densities[id] === Infinity || around === densities[id] ? 1 : around / densities[id];
-  });
-  return ratios;
+  const results = sharedFloat64(values.length);
+  const inputs = splitIntoRanges(values.length, Math.ceil(NEIGHBOURS_A_RANGE / neighbours.k));
+  await parallel(phase, job, { shared: { lists: neighbours.flat, values, results }, inputs });
+  return results;
 }
 
 /** For the `description` of a detector that compares densities. */

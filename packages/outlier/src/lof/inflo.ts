@@ -28,7 +28,7 @@ export const INFLO = defineAlgorithm({
   neighbours: kNearest,
   async run({ k, m, distance }, { relation, forEach, warn }): Promise<OutlierResult> {
     const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
-    const { offsets, ids, distances } = neighbours.flat;
+    const { starts, ends, ids, distances } = neighbours.flat;
     const kDistances = kDistancesOf(neighbours);
 
     // An object's influence space holds its neighbours and its reverse neighbours, each once.
@@ -41,12 +41,12 @@ export const INFLO = defineAlgorithm({
     const isCore = new Uint8Array(relation.size);
     await forEach('Finding influence spaces', relation.size, (id) => {
       let mutual = 0;
-      for (let i = offsets[id]; i < offsets[id + 1]; i++) {
+      for (let i = starts[id]; i < ends[id]; i++) {
         include(id, ids[i]);
         if (distances[i] <= kDistances[ids[i]]) mutual++;
         else include(ids[i], id);
       }
-      if (kDistances[id] === 0 || 1 + mutual >= m * (offsets[id + 1] - offsets[id] + 1)) isCore[id] = 1;
+      if (kDistances[id] === 0 || 1 + mutual >= m * (ends[id] - starts[id] + 1)) isCore[id] = 1;
     });
     const scores = kDistances.map((own, id) => (isCore[id] ? 1 : (own * spaceDensities[id]) / spaceSizes[id]));
 

@@ -1,10 +1,10 @@
-import type { Neighbourhoods } from '@kdd/database';
+import type { NeighbourLists } from '@kdd/database';
 import { defineObjectJob } from '../shared/object-job.js';
 
 export interface LociWork {
   readonly size: number;
   /** Every object's list of those within `rmax`, itself included, by rising distance. */
-  readonly lists: Neighbourhoods['flat'];
+  readonly lists: NeighbourLists;
   readonly rmax: number;
   readonly nmin: number;
   readonly alpha: number;
@@ -22,8 +22,8 @@ interface Scales {
 
 /** The largest MDEF / σ_MDEF of each object. */
 export const lociJob = /* @__PURE__ */ defineObjectJob<LociWork>('outlier-loci', (work, pace) => {
-  const { offsets, ids, distances } = work.lists;
-  const distancesOf = (id: number): Float64Array => distances.subarray(offsets[id], offsets[id + 1]);
+  const { starts, ends, ids, distances } = work.lists;
+  const distancesOf = (id: number): Float64Array => distances.subarray(starts[id], ends[id]);
   return async (id) => {
     const own = distancesOf(id);
     if (own.length < work.nmin) return Infinity;
@@ -31,7 +31,7 @@ export const lociJob = /* @__PURE__ */ defineObjectJob<LociWork>('outlier-loci',
     const moments = { sums: new Float64Array(sampling.length), squares: new Float64Array(sampling.length) };
     for (let rank = 0, first = 0; rank < own.length; rank++) {
       while (sampling[first] < own[rank]) first++;
-      addCounts(distancesOf(ids[offsets[id] + rank]), counting, first, moments);
+      addCounts(distancesOf(ids[starts[id] + rank]), counting, first, moments);
       if (pace.due(sampling.length - first)) await pace.checkpoint();
     }
 

@@ -1,9 +1,9 @@
 import { outlierScores, type OutlierResult } from '@kdd/core';
 import { anyObjects, defineAlgorithm } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
-import { infiniteDensity, kDistancesOf, warnOfDuplicates } from '../shared/duplicates.js';
+import { infiniteDensity, warnOfDuplicates } from '../shared/duplicates.js';
 import { kNearest, KNN_COST, kOption } from '../shared/neighbour-options.js';
-import { densityRatios, TIES_AND_DUPLICATES } from './density-ratios.js';
+import { densityRatios, reachDensities, TIES_AND_DUPLICATES } from './density-ratios.js';
 
 /** The local outlier factor. */
 export const LOF = defineAlgorithm({
@@ -16,19 +16,11 @@ export const LOF = defineAlgorithm({
   input: anyObjects,
   options: { k: kOption('lof.k'), distance: distanceOption() },
   neighbours: kNearest,
-  async run({ k, distance }, { relation, forEach, warn }): Promise<OutlierResult> {
+  async run({ k, distance }, context): Promise<OutlierResult> {
+    const { relation, warn } = context;
     // Which duplicates are an object's neighbours makes no difference to its infinite density.
     const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
-    const { offsets, ids, distances } = neighbours.flat;
-    const kDistances = kDistancesOf(neighbours);
-
-    const densities = new Float64Array(relation.size);
-    await forEach('Estimating densities', relation.size, (id) => {
-      let reach = 0;
-      for (let i = offsets[id]; i < offsets[id + 1]; i++) reach += Math.max(distances[i], kDistances[ids[i]]);
-      densities[id] = (offsets[id + 1] - offsets[id]) / reach;
-    });
-    const factors = await densityRatios(neighbours, densities, forEach);
+    const factors = await densityRatios(neighbours, await reachDensities(neighbours, context), context);
 
     warnOfDuplicates(warn, neighbours, infiniteDensity('LOF', 'lof.k', factors));
     return outlierScores(relation, (id) => factors[id], { scoreName: 'Local Outlier Factor' });

@@ -49,7 +49,7 @@ export const LoOP = defineAlgorithm({
     relation.knn(distance).expect(k);
     const references = await relation.knn(reference.distance).all(reference.k);
     const same = reference.k === k && reference.distance === distance;
-    const { offsets, ids } = (same ? references : await relation.knn(distance).all(k)).flat;
+    const { starts, ends, ids } = (same ? references : await relation.knn(distance).all(k)).flat;
 
     const spreads = new Float64Array(relation.size);
     await forEach('Estimating densities', relation.size, (id) => {
@@ -58,7 +58,7 @@ export const LoOP = defineAlgorithm({
     const factors = new Float64Array(relation.size);
     await forEach('Comparing densities', relation.size, (id) => {
       let total = 0;
-      for (let i = offsets[id]; i < offsets[id + 1]; i++) total += spreads[ids[i]];
+      for (let i = starts[id]; i < ends[id]; i++) total += spreads[ids[i]];
       const around = total / k;
       factors[id] = spreads[id] > around * (1 + ROUNDING) ? spreads[id] / around - 1 : 0;
     });

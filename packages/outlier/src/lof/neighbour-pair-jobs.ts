@@ -1,5 +1,5 @@
 import type { Column } from '@kdd/core';
-import type { Neighbourhoods } from '@kdd/database';
+import type { NeighbourLists } from '@kdd/database';
 import { restoreDistance, type PortableDistance } from '@kdd/distance';
 import { defineObjectJob } from '../shared/object-job.js';
 
@@ -8,18 +8,18 @@ export interface NeighbourPairs {
   readonly size: number;
   readonly data: Column;
   readonly distance: PortableDistance;
-  readonly neighbours: Neighbourhoods['flat'];
+  readonly neighbours: NeighbourLists;
   readonly stepsPerDistance: number;
 }
 
 /** The mean distance between two different neighbours of each object. */
 export const innerDistanceJob = /* @__PURE__ */ defineObjectJob<NeighbourPairs>(
   'outlier-inner-distance',
-  ({ data, distance, neighbours: { offsets, ids }, stepsPerDistance }, pace) => {
+  ({ data, distance, neighbours: { starts, ends, ids }, stepsPerDistance }, pace) => {
     const measure = restoreDistance(distance).bind(data, data);
     return async (id) => {
-      const start = offsets[id];
-      const count = offsets[id + 1] - start;
+      const start = starts[id];
+      const count = ends[id] - start;
       let total = 0;
       for (let a = 1; a < count; a++) {
         for (let b = 0; b < a; b++) total += measure(ids[start + a], ids[start + b]);
@@ -33,7 +33,7 @@ export const innerDistanceJob = /* @__PURE__ */ defineObjectJob<NeighbourPairs>(
 /** A tree grows from each object over its neighbours, nearest first. This is the mean edge, the early ones weighing most. */
 export const chainingDistanceJob = /* @__PURE__ */ defineObjectJob<NeighbourPairs>(
   'outlier-chaining-distance',
-  ({ data, distance, neighbours: { offsets, ids, distances }, stepsPerDistance }, pace) => {
+  ({ data, distance, neighbours: { starts, ends, ids, distances }, stepsPerDistance }, pace) => {
     const measure = restoreDistance(distance).bind(data, data);
     // The neighbours that are still outside the tree, in their first order, and how far each is from it.
     const outside = new Uint32Array(data.size);
@@ -51,9 +51,9 @@ export const chainingDistanceJob = /* @__PURE__ */ defineObjectJob<NeighbourPair
       return nearest;
     };
     return async (id) => {
-      const count = offsets[id + 1] - offsets[id];
-      outside.set(ids.subarray(offsets[id], offsets[id + 1]));
-      gaps.set(distances.subarray(offsets[id], offsets[id + 1]));
+      const count = ends[id] - starts[id];
+      outside.set(ids.subarray(starts[id], ends[id]));
+      gaps.set(distances.subarray(starts[id], ends[id]));
       let total = 0;
       for (let left = count, nearest = 0; left > 0; left--) {
         total += left * gaps[nearest];

@@ -19,9 +19,9 @@ export async function neighboursToPair(
   const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
 
   // Ties can make the lists far longer than k.
-  const { offsets } = neighbours.flat;
+  const { starts, ends } = neighbours.flat;
   let pairs = 0;
-  for (let id = 0; id < size; id++) pairs += (offsets[id + 1] - offsets[id]) ** 2 / 2;
+  for (let id = 0; id < size; id++) pairs += (ends[id] - starts[id]) ** 2 / 2;
   requireAffordable(method, relation, { steps: pairs * steps, remedy });
   const shared = { size, data, distance: distance.portable, neighbours: neighbours.flat, stepsPerDistance: steps };
   return { neighbours, shared };

@@ -1,4 +1,4 @@
-import { mean, outlierScores, type OutlierResult } from '@kdd/core';
+import { mean, outlierScores, sharedFloat64, type OutlierResult } from '@kdd/core';
 import { anyObjects, defineAlgorithm } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { infiniteDensity, warnOfDuplicates } from '../shared/duplicates.js';
@@ -16,11 +16,12 @@ export const SimplifiedLOF = defineAlgorithm({
   input: anyObjects,
   options: { k: kOption('lof.k'), distance: distanceOption() },
   neighbours: kNearest,
-  async run({ k, distance }, { relation, forEach, warn }): Promise<OutlierResult> {
+  async run({ k, distance }, context): Promise<OutlierResult> {
+    const { relation, forEach, warn } = context;
     const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
-    const densities = new Float64Array(relation.size);
+    const densities = sharedFloat64(relation.size);
     await forEach('Estimating densities', relation.size, (id) => (densities[id] = 1 / mean(neighbours.distances(id))));
-    const factors = await densityRatios(neighbours, densities, forEach);
+    const factors = await densityRatios(neighbours, densities, context);
 
     warnOfDuplicates(warn, neighbours, infiniteDensity('SimplifiedLOF', 'lof.k', factors));
     return outlierScores(relation, (id) => factors[id], { scoreName: 'Simplified Local Outlier Factor' });

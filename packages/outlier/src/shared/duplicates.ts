@@ -1,8 +1,16 @@
-import { plural } from '@kdd/core';
+import { plural, sharedFloat64 } from '@kdd/core';
 import type { Neighbourhoods } from '@kdd/database';
 
+const knownKDistances = new WeakMap<Neighbourhoods, Float64Array>();
+
+/** In shared memory, and the same array for all who ask: do not change it. */
 export function kDistancesOf(neighbours: Neighbourhoods): Float64Array {
-  return new Float64Array(neighbours.flat.offsets.length - 1).map((_, id) => neighbours.kDistance(id));
+  const known = knownKDistances.get(neighbours);
+  if (known) return known;
+  const kDistances = sharedFloat64(neighbours.flat.starts.length);
+  knownKDistances.set(neighbours, kDistances);
+  for (let id = 0; id < kDistances.length; id++) kDistances[id] = neighbours.kDistance(id);
+  return kDistances;
 }
 
 export function countOf(values: ArrayLike<number>, wanted: number): number {

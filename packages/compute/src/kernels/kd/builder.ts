@@ -1,4 +1,4 @@
-import { GrowingArray, sharedFloat64, sharedUint32, type DenseColumn } from '@kdd/core';
+import { sharedArray, sharedUint32, sum, type DenseColumn, type NumberArray, type NumberArrayType } from '@kdd/core';
 import base64 from '../../generated/kd-build.js';
 import { createKernel, MAX_KERNEL_BYTES } from '../../kernel.js';
 import { setGlobals, type KernelGlobal } from '../globals.js';
@@ -83,13 +83,16 @@ export function* buildKdTree(column: DenseColumn, plan: KdPlan): Generator<numbe
   const { points, starts, ends, boxes } = arrays;
   points.set(column.values.subarray(0, size * dimensions));
   if (plan.nextCopies) arrays.nextCopies.set(plan.nextCopies);
+  // A fresh page that is read before it is written faults twice.
+  else for (const zeroed of [arrays.scratch, arrays.ids]) zeroed.fill(0);
   for (let id = 0; id < size && !plan.nextCopies; id += room) {
     functions.linkCopies(id, Math.min(size, id + room), tableBits);
     yield 0;
   }
 
   const rows = functions.plant(size);
-  const nodes = new NodeList();
+  // The kernel makes nodes in batches, as their number is not known.
+  const batches: Pick<KdTree, NodeArray>[] = [];
   for (let state; state !== DONE;) {
     state = functions.grow();
     const held = functions.held.value;
@@ -99,51 +102,44 @@ export function* buildKdTree(column: DenseColumn, plan: KdPlan): Generator<numbe
       const { axis, value } = plan.cut(cell);
       if (!functions.cut(axis, value, false)) functions.cut(axis, plan.median(cell, axis).value, true);
     }
-    if (held === room || state === DONE) {
-      nodes.append(arrays, held);
+    if (held === room) {
+      batches.push(mapNodeArrays((name) => arrays[name].slice()));
       functions.held.value = 0;
     }
-    yield starts[held - 1];
+    yield starts[Math.max(0, held - 1)];
   }
+  batches.push(mapNodeArrays((name) => arrays[name].subarray(0, (arrays[name].length / room) * functions.held.value)));
+  const nodes = mapNodeArrays((name) => joined(batches.map((batch) => batch[name])));
   return {
     dimensions,
     height: functions.height.value,
-    ids: filled(sharedUint32(rows), arrays.ids),
-    points: filled(sharedFloat64(rows * dimensions), points),
-    nextCopies: filled(sharedUint32(size), arrays.nextCopies),
-    ...nodes.finish(),
+    ids: joined([arrays.ids.subarray(0, rows)]),
+    points: joined([points.subarray(0, rows * dimensions)]),
+    nextCopies: joined([arrays.nextCopies]),
+    ...nodes,
+    seconds: secondChildren(nodes.parents),
   };
 }
 
-function filled<T extends Uint32Array | Float64Array>(array: T, from: T): T {
-  array.set(from.subarray(0, array.length));
-  return array;
+const NODE_ARRAYS = ['starts', 'ends', 'parents', 'axes', 'cuts', 'boxes'] as const;
+type NodeArray = (typeof NODE_ARRAYS)[number];
+
+const mapNodeArrays = (arrayOf: (name: NodeArray) => NumberArray): Pick<KdTree, NodeArray> =>
+  Object.fromEntries(NODE_ARRAYS.map((name) => [name, arrayOf(name)])) as Pick<KdTree, NodeArray>;
+
+/** The parts in one array, which threads share. */
+function joined<T extends NumberArray>(parts: readonly T[]): T {
+  const all = sharedArray(parts[0].constructor as NumberArrayType<T>, sum(parts.map(({ length }) => length)));
+  let offset = 0;
+  for (const part of parts) {
+    all.set(part, offset);
+    offset += part.length;
+  }
+  return all;
 }
 
-type NodeArrays = Pick<KdTree, 'starts' | 'ends' | 'parents' | 'axes' | 'cuts' | 'boxes'>;
-
-/** Collects the batches of nodes that the kernel makes. */
-class NodeList {
-  private readonly starts = new GrowingArray<Uint32Array>(Uint32Array);
-  private readonly ends = new GrowingArray<Uint32Array>(Uint32Array);
-  private readonly parents = new GrowingArray<Uint32Array>(Uint32Array);
-  private readonly axes = new GrowingArray<Uint32Array>(Uint32Array);
-  private readonly cuts = new GrowingArray<Float64Array>(Float64Array);
-  private readonly boxes = new GrowingArray<Float64Array>(Float64Array);
-
-  append(batch: NodeArrays, count: number): void {
-    for (const name of ['starts', 'ends', 'parents', 'axes'] as const)
-      this[name].append(batch[name].subarray(0, count));
-    this.cuts.append(batch.cuts.subarray(0, count));
-    this.boxes.append(batch.boxes.subarray(0, (count * batch.boxes.length) / batch.cuts.length));
-  }
-
-  finish(): NodeArrays & Pick<KdTree, 'seconds'> {
-    const [starts, ends, parents, axes] = [this.starts, this.ends, this.parents, this.axes].map((list) =>
-      list.finish(),
-    );
-    const seconds = sharedUint32(parents.length);
-    for (let node = 1; node < parents.length; node++) seconds[parents[node]] = node;
-    return { starts, ends, parents, axes, seconds, cuts: this.cuts.finish(), boxes: this.boxes.finish() };
-  }
+function secondChildren(parents: Uint32Array): Uint32Array {
+  const seconds = sharedUint32(parents.length);
+  for (let node = 1; node < parents.length; node++) seconds[parents[node]] = node;
+  return seconds;
 }

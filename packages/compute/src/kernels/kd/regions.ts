@@ -13,7 +13,7 @@ const LARGEST_GROUP = 32;
 
 /**
  * Each object's region, or −1: the regions grow one after another, from core to core and on to all in their range.
- * Every few milliseconds it yields how many objects have one.
+ * Every few milliseconds it yields how many rows have one.
  */
 export function* growKdRegions(space: KdSpace, radius: number, isCore: Uint8Array): Generator<number, Int32Array> {
   const { dimensions, ids, starts } = space.tree;
@@ -26,6 +26,7 @@ export function* growKdRegions(space: KdSpace, radius: number, isCore: Uint8Arra
     remaining: [Uint32Array, starts.length],
     isQueued: [Uint8Array, starts.length],
     queue: [Uint32Array, starts.length],
+    shortlist: [Uint32Array, ids.length],
     group: [Float64Array, (LARGEST_GROUP + SPARE_ROWS) * dimensions],
     groupBox: [Float64Array, 2 * dimensions],
   } as const;
