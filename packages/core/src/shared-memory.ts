@@ -17,6 +17,20 @@ export const sharedFloat64 = (length: number): Float64Array => sharedArray<Float
 export const sharedUint32 = (length: number): Uint32Array => sharedArray<Uint32Array>(Uint32Array, length);
 export const sharedInt32 = (length: number): Int32Array => sharedArray<Int32Array>(Int32Array, length);
 
+/** One or more parts in one shared array. */
+export function sharedConcatenation<T extends NumberArray>(parts: readonly T[]): T {
+  const all = sharedArray(
+    parts[0].constructor as NumberArrayType<T>,
+    parts.reduce((total, { length }) => total + length, 0),
+  );
+  let offset = 0;
+  for (const part of parts) {
+    all.set(part, offset);
+    offset += part.length;
+  }
+  return all;
+}
+
 /** 0, 1, …, length − 1. */
 export function sequence(length: number): Uint32Array {
   const values = sharedUint32(length);

@@ -23,7 +23,7 @@ export { NearestCollector } from './queries/collectors.js';
 export type { KnnQuery } from './queries/knn-query.js';
 export { createKnnTable } from './queries/list-memory.js';
 export { requireFinite } from './queries/measurable.js';
-export type { Neighbourhoods } from './queries/neighbourhoods.js';
+export type { FlatNeighbourhoods, Neighbourhoods } from './queries/neighbourhoods.js';
 export * from './queries/neighbours.js';
 export type { QueryHints } from './queries/planner.js';
 export type { RangeQuery } from './queries/range-query.js';

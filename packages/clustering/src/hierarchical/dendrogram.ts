@@ -1,27 +1,39 @@
-import { DisjointSets, risingOrder, type DendrogramResult, type Merge, type RowMapping } from '@kdd/core';
-import type { SpanningTree } from '@kdd/database';
+import {
+  DisjointSets,
+  risingOrder,
+  risingRanks,
+  sequence,
+  type DendrogramResult,
+  type Merge,
+  type RowMapping,
+} from '@kdd/core';
+import { createSpanningTree, type SpanningTree } from '@kdd/database';
 
 /** Object ids in the order of their input rows, which is the order of a dendrogram's leaves. */
-export function idsByRow({ rows }: RowMapping): Uint32Array {
-  const ids = new Uint32Array(rows.length).map((_, id) => id);
-  return rows.every((row, id) => id === 0 || rows[id - 1] < row) ? ids : ids.sort((a, b) => rows[a] - rows[b]);
+function idsByRow({ rows }: RowMapping): Uint32Array {
+  return isRising(rows) ? sequence(rows.length) : risingOrder(Float64Array.from(rows));
+}
+
+function isRising(rows: RowMapping['rows']): boolean {
+  for (let id = 1; id < rows.length; id++) if (rows[id] < rows[id - 1]) return false;
+  return true;
 }
 
 /** The inverse of `idsByRow`. */
-export function leavesById(objects: RowMapping): Uint32Array {
-  const leafOf = new Uint32Array(objects.rows.length);
-  idsByRow(objects).forEach((id, leaf) => (leafOf[id] = leaf));
-  return leafOf;
+export function leavesById({ rows }: RowMapping): Uint32Array {
+  return isRising(rows) ? sequence(rows.length) : risingRanks(Float64Array.from(rows));
 }
 
 /** The same edges by rising length. Those that tie keep their order. */
 export function sortEdges({ from, to, lengths }: SpanningTree): SpanningTree {
   const order = risingOrder(lengths);
-  return {
-    from: from.map((_, i) => from[order[i]]),
-    to: to.map((_, i) => to[order[i]]),
-    lengths: lengths.map((_, i) => lengths[order[i]]),
-  };
+  const sorted = createSpanningTree(order.length + 1);
+  for (let i = 0; i < order.length; i++) {
+    sorted.from[i] = from[order[i]];
+    sorted.to[i] = to[order[i]];
+    sorted.lengths[i] = lengths[order[i]];
+  }
+  return sorted;
 }
 
 /** The dendrogram in which each edge in turn merges the clusters of its two objects. */
@@ -40,30 +52,56 @@ export function dendrogramOfTree(objects: RowMapping, tree: SpanningTree, cores?
     while (edges.lengths[end] === edges.lengths[start]) end++;
     return end;
   });
-  return cores ? { ...dendrogram, coreDistances: Array.from(idsByRow(objects), (id) => cores[id]) } : dendrogram;
+  return cores ? { ...dendrogram, coreDistances: byLeaf(objects, cores) } : dendrogram;
+}
+
+function byLeaf(objects: RowMapping, values: ArrayLike<number>): number[] {
+  const ids = idsByRow(objects);
+  const list = new Array<number>(ids.length);
+  for (let leaf = 0; leaf < ids.length; leaf++) list[leaf] = values[ids[leaf]];
+  return list;
 }
 
 function assemble(objects: RowMapping, edges: SpanningTree, endOfGroup: (start: number) => number): DendrogramResult {
   const { rows, source } = objects;
-  const { from, to, lengths } = edges;
-  const leafOf = leavesById(objects);
-  const clusters = new DisjointSets(rows.length);
-  const nodeOf = rows.map((_, leaf) => leaf);
-  const sizes = new Uint32Array(rows.length).fill(1);
-  const absorbed = new Uint32Array(lengths.length);
-  const linkage: Merge[] = [];
-  for (let start = 0, end; start < lengths.length; start = end) {
+  const linkage = linkageOf(joinInTurn(edges, leavesById(objects), endOfGroup), edges.lengths);
+  return { kind: 'dendrogram', leaves: byLeaf(objects, rows), linkage, ...(source.ids && { ids: source.ids }) };
+}
+
+/** Per merge, the first leaves of its two clusters. The lower one names the result. */
+interface Joins {
+  readonly kept: Uint32Array;
+  readonly absorbed: Uint32Array;
+}
+
+function joinInTurn({ from, to }: SpanningTree, leafOf: Uint32Array, endOfGroup: (start: number) => number): Joins {
+  // A pass of its own, in which the processor can wait for many look-ups at once.
+  const [kept, absorbed] = [from, to].map((ids) => lookUp(leafOf, ids));
+  const clusters = new DisjointSets(leafOf.length);
+  for (let start = 0, end; start < kept.length; start = end) {
     end = endOfGroup(start);
-    for (let i = start; i < end; i++) absorbed[i] = clusters.join(leafOf[from[i]], leafOf[to[i]]);
+    for (let i = start; i < end; i++) absorbed[i] = clusters.join(kept[i], absorbed[i]);
     if (end > start + 1) absorbed.subarray(start, end).sort();
-    for (let i = start; i < end; i++) {
-      const cluster = clusters.find(absorbed[i]);
-      const [a, b] = [nodeOf[cluster], nodeOf[absorbed[i]]];
-      sizes[cluster] += sizes[absorbed[i]];
-      nodeOf[cluster] = rows.length + i;
-      linkage.push([Math.min(a, b), Math.max(a, b), lengths[i], sizes[cluster]]);
-    }
+    for (let i = start; i < end; i++) kept[i] = clusters.find(absorbed[i]);
   }
-  const leaves = Array.from(idsByRow(objects), (id) => rows[id]);
-  return { kind: 'dendrogram', leaves, linkage, ...(source.ids && { ids: source.ids }) };
+  return { kept, absorbed };
+}
+
+function lookUp(table: Uint32Array, keys: Uint32Array): Uint32Array {
+  const values = new Uint32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) values[i] = table[keys[i]];
+  return values;
+}
+
+function linkageOf({ kept, absorbed }: Joins, heights: Float64Array): Merge[] {
+  const leafCount = heights.length + 1;
+  const nodeOf = sequence(leafCount);
+  const sizes = new Uint32Array(leafCount).fill(1);
+  const linkage = new Array<Merge>(heights.length);
+  for (let i = 0; i < heights.length; i++) {
+    const [a, b] = [nodeOf[kept[i]], nodeOf[absorbed[i]]];
+    nodeOf[kept[i]] = leafCount + i;
+    linkage[i] = [Math.min(a, b), Math.max(a, b), heights[i], (sizes[kept[i]] += sizes[absorbed[i]])];
+  }
+  return linkage;
 }

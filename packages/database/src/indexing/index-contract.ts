@@ -1,7 +1,7 @@
 import type { Bundle, Column, Job, RunContext } from '@kdd/core';
 import type { Distance, Measure } from '@kdd/distance';
 import type { SpanningTree } from '../queries/spanning-tree.js';
-import type { KnnTable, Search, SearchScope, RangeSweep } from './search.js';
+import type { NearestLists, Search, SearchScope, RangeSweep } from './search.js';
 
 /** What an index is built on: a relation, which never changes. */
 export interface IndexedObjects<C extends Column = Column> extends Bundle<C> {
@@ -72,7 +72,9 @@ export interface Index<C extends Column = Column> {
   /** @internal All ids, near ones together. Bulk queries go in this order, which keeps the processor's caches warm. */
   readonly order?: Uint32Array;
   /** @internal A quicker way to everybody's k nearest, or more. It also serves reverse kNN. */
-  nearestTable?(distance: Distance, k: number, context: RunContext): KnnTable | Promise<KnnTable>;
+  nearestTable?(distance: Distance, k: number, context: RunContext): NearestLists | Promise<NearestLists>;
+  /** @internal A way to only the distance of everybody's k-th nearest. Returning nothing leaves it to the others. */
+  kDistances?(distance: Distance, k: number, context: RunContext): Promise<Float64Array> | undefined;
   /** @internal A quicker way to the number of objects in range of each, itself included, but at most `enough`. */
   countWithin?(distance: Distance, request: CountRequest, context: RunContext): Uint32Array | Promise<Uint32Array>;
   /** @internal A range search that skips what it has handed out, which makes DBSCAN close to linear. */

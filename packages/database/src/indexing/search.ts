@@ -34,6 +34,14 @@ export interface KnnTable {
   readonly distances: Float64Array;
 }
 
+/** A table whose lists may lie in an order of the index's own, and may serve several equal objects. */
+export interface NearestLists extends KnnTable {
+  /** Per object: the number of its list. By default, its id. */
+  readonly listOf?: Uint32Array;
+  /** All ids, in the order of their lists. */
+  readonly order?: Uint32Array;
+}
+
 /** Lists of neighbours, which may have gaps between them. That of `id` lies from `starts[id]` up to `ends[id]`. */
 export interface NeighbourLists {
   readonly starts: Uint32Array;

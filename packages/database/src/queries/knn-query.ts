@@ -1,8 +1,9 @@
-import { inputError, plural, sharedFloat64, sharedUint32 } from '@kdd/core';
+import { inputError, plural } from '@kdd/core';
 import type { KnnTable } from '../indexing/search.js';
 import { NearestCollector, RangeCollector } from './collectors.js';
+import { findKDistances } from './k-distances.js';
 import { expectTable, narrowTable, tableOfAtLeast } from './knn-table.js';
-import { neighbourhoodsFrom, positionOfOther, type Neighbourhoods, type TiedObjects } from './neighbourhoods.js';
+import { neighbourhoodsFrom, type Neighbourhoods } from './neighbourhoods.js';
 import type { QueryScope } from './planner.js';
 import { createSearcher, requireCount, type Searcher } from './searcher.js';
 
@@ -26,6 +27,8 @@ export interface KnnQuery {
    * @internal
    */
   table(k: number): Promise<KnnTable>;
+  /** @internal Only the last column of `table(k)`, in memory that is linear in the objects. */
+  kDistances(k: number): Promise<Float64Array>;
   /** For one query at a time, where k counts the object. With `ties`, all as near as the k-th are included. */
   open(k: number, options?: { readonly ties?: boolean }): Promise<Searcher>;
 }
@@ -49,8 +52,8 @@ export function createKnnQuery(scope: QueryScope): KnnQuery {
     async all(k, { ties = false } = {}) {
       requireObjects(k, k + 1);
       const table = await tableOfAtLeast(scope, 'knn', widthFor(k));
-      const tied = ties && k + 1 < size ? await findTies(scope, table, { k, atZero: ties === true }) : undefined;
-      return neighbourhoodsFrom(table, k, tied);
+      const tiesBeyond = !ties || k + 1 === size ? Infinity : ties === 'nonzero' ? 0 : -Infinity;
+      return neighbourhoodsFrom(scope, { table, k, tiesBeyond });
     },
 
     expect(k) {
@@ -61,6 +64,11 @@ export function createKnnQuery(scope: QueryScope): KnnQuery {
     async table(k) {
       requireObjects(k, k);
       return narrowTable(await tableOfAtLeast(scope, 'knn', k), k);
+    },
+
+    async kDistances(k) {
+      requireObjects(k, k);
+      return findKDistances(scope, k);
     },
 
     async open(k, { ties = false } = {}) {
@@ -83,38 +91,4 @@ export function createKnnQuery(scope: QueryScope): KnnQuery {
       });
     },
   };
-}
-
-interface TieRule {
-  readonly k: number;
-  /** Whether ties at distance 0 count. */
-  readonly atZero: boolean;
-}
-
-async function findTies(
-  scope: QueryScope,
-  table: KnnTable,
-  { k, atZero }: TieRule,
-): Promise<TiedObjects | undefined> {
-  const { size } = scope.planner.relation;
-  const ids = tiedIn(table, { k, atZero });
-  if (ids.length === 0) return undefined;
-  const radius = sharedFloat64(size);
-  for (const id of ids) radius[id] = table.distances[positionOfOther(table, id, k)];
-  const hints = { queries: 2 * ids.length, optimizedOnly: false };
-  const plan = await scope.planner.plan({ ...scope, ...hints }, { kind: 'range', bulk: false });
-  return { ids, radius, plan };
-}
-
-function tiedIn(table: KnnTable, { k, atZero }: TieRule): Uint32Array {
-  const { distances } = table;
-  const size = distances.length / table.k;
-  const tied = sharedUint32(size);
-  let count = 0;
-  for (let id = 0; id < size; id++) {
-    const kth = distances[positionOfOther(table, id, k - 1)];
-    tied[count] = id;
-    count += Number(distances[positionOfOther(table, id, k)] === kth) & Number(atZero || kth > 0);
-  }
-  return tied.subarray(0, count);
 }

@@ -1,4 +1,4 @@
-import type { KnnTable } from '../indexing/search.js';
+import type { KnnTable, NearestLists } from '../indexing/search.js';
 import { createKnnTable, hasRoomFor, requireRoomFor } from './list-memory.js';
 import { requireMeasurable } from './measurable.js';
 import type { QueryScope } from './planner.js';
@@ -10,13 +10,18 @@ export function expectTable({ planner, distance }: QueryScope, k: number): void 
     expectedWidths.set(distance.key, Math.max(k, expectedWidths.get(distance.key) ?? 0));
 }
 
+export function knownTable({ planner, distance, optimizedOnly }: QueryScope, k: number): NearestLists | undefined {
+  const known = planner.tables.get(distance.key);
+  return known && known.table.k >= k && (known.optimized || !optimizedOnly) ? known.table : undefined;
+}
+
 /** A table of `k` columns or more, computed once for all who ask. */
-export async function tableOfAtLeast(scope: QueryScope, kind: 'knn' | 'reverseKnn', k: number): Promise<KnnTable> {
+export async function tableOfAtLeast(scope: QueryScope, kind: 'knn' | 'reverseKnn', k: number): Promise<NearestLists> {
   const { planner, distance, context } = scope;
   const { size } = planner.relation;
   requireMeasurable(planner.relation, distance);
-  const known = planner.tables.get(distance.key);
-  if (known && known.table.k >= k && (known.optimized || !scope.optimizedOnly)) return known.table;
+  const known = knownTable(scope, k);
+  if (known) return known;
 
   requireRoomFor(size * k, 'Choose a smaller k, or take a sample of the rows.');
   // An index that serves this k may not serve a larger one.
@@ -33,15 +38,20 @@ export async function tableOfAtLeast(scope: QueryScope, kind: 'knn' | 'reverseKn
   return table;
 }
 
-/** The first `k` columns of a table. */
-export function narrowTable(table: KnnTable, k: number): KnnTable {
-  if (table.k === k) return table;
-  const size = table.ids.length / table.k;
+const lastNarrowed = new WeakMap<NearestLists, KnnTable>();
+
+/** The first `k` columns of a table, by id. */
+export function narrowTable(table: NearestLists, k: number): KnnTable {
+  const { listOf } = table;
+  const known = listOf || table.k > k ? lastNarrowed.get(table) : table;
+  if (known?.k === k) return known;
+  const size = listOf?.length ?? table.ids.length / table.k;
   const narrow = createKnnTable(size, k);
+  lastNarrowed.set(table, narrow);
   for (let id = 0; id < size; id++) {
-    for (let rank = 0; rank < k; rank++) {
-      narrow.ids[id * k + rank] = table.ids[id * table.k + rank];
-      narrow.distances[id * k + rank] = table.distances[id * table.k + rank];
+    for (let rank = 0, from = (listOf?.[id] ?? id) * table.k; rank < k; rank++) {
+      narrow.ids[id * k + rank] = table.ids[from + rank];
+      narrow.distances[id * k + rank] = table.distances[from + rank];
     }
   }
   return narrow;

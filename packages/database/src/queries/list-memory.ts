@@ -9,11 +9,11 @@ const SPARE_SHARE = 1 / 4;
 type Entries = Pick<KnnTable, 'ids' | 'distances'>;
 
 /** Arrays that begin with a table, and are free from `start` on. */
-interface Room extends Entries {
+export interface Room extends Entries {
   readonly start: number;
 }
 
-const spareRooms = new WeakMap<KnnTable, Room>();
+const spareRooms = new WeakMap<KnnTable['ids'], Room>();
 
 export const hasRoomFor = (neighbours: number): boolean => neighbours <= MOST_NEIGHBOURS;
 
@@ -23,21 +23,24 @@ export function requireRoomFor(neighbours: number, remedy: string): void {
   throw new KddError('KDD_LIMIT', problem, { remedy });
 }
 
-export const createEntries = (count: number): Entries => ({ ids: sharedUint32(count), distances: sharedFloat64(count) });
+export const createEntries = (count: number): Entries => ({
+  ids: sharedUint32(count),
+  distances: sharedFloat64(count),
+});
 
 export function createKnnTable(size: number, k: number): KnnTable {
   const count = size * k;
   requireRoomFor(count, 'Choose a smaller k, or take a sample of the rows.');
   const { ids, distances } = createEntries(Math.min(MOST_NEIGHBOURS, Math.ceil(count * (1 + SPARE_SHARE))));
   const table = { k, ids: ids.subarray(0, count), distances: distances.subarray(0, count) };
-  spareRooms.set(table, { ids, distances, start: count });
+  spareRooms.set(table.ids, { ids, distances, start: count });
   return table;
 }
 
 /** Reserves room for `count` more entries after a table, if it has that much. */
 export function takeSpareRoom(table: KnnTable, count: number): Room | undefined {
-  const room = spareRooms.get(table);
+  const room = spareRooms.get(table.ids);
   if (!room || room.start + count > room.ids.length) return undefined;
-  spareRooms.set(table, { ...room, start: room.start + count });
+  spareRooms.set(table.ids, { ...room, start: room.start + count });
   return room;
 }

@@ -2,7 +2,7 @@ import { KddError, type RunContext } from '@kdd/core';
 import type { Distance } from '@kdd/distance';
 import type { IndexedObjects, QueryRequest } from '../indexing/index-contract.js';
 import { KIND_NAMES, type IndexSet } from '../indexing/index-set.js';
-import type { KnnTable } from '../indexing/search.js';
+import type { NearestLists } from '../indexing/search.js';
 import { requireMeasurable } from './measurable.js';
 import { Plan } from './plan.js';
 
@@ -24,7 +24,7 @@ export interface QueryScope extends QueryHints {
 /** Decides how one relation's queries are answered, and remembers what all of its users can share. */
 export class Planner {
   /** The widest table so far, by the key of its distance. */
-  readonly tables = new Map<string, { readonly table: KnnTable; readonly optimized: boolean }>();
+  readonly tables = new Map<string, { readonly table: NearestLists; readonly optimized: boolean }>();
   /** The widest table that has been announced, by the key of its distance. */
   readonly expectedWidths = new Map<string, number>();
   /** Many single queries add up, until an index pays. */

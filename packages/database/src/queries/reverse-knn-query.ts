@@ -1,5 +1,5 @@
 import type { KnnTable } from '../indexing/search.js';
-import { tableOfAtLeast } from './knn-table.js';
+import { narrowTable, tableOfAtLeast } from './knn-table.js';
 import type { QueryScope } from './planner.js';
 import { createSearcher, requireCount, type Searcher } from './searcher.js';
 
@@ -18,11 +18,11 @@ export function createReverseKnnQuery(scope: QueryScope): ReverseKnnQuery {
     async open(k, { ties = false } = {}) {
       requireCount('k', k);
       const width = Math.min(k, size);
-      const table = await tableOfAtLeast(scope, 'reverseKnn', width);
+      const table = narrowTable(await tableOfAtLeast(scope, 'reverseKnn', width), width);
       const kDistance = (id: number): number => (k > size ? Infinity : table.distances[id * table.k + k - 1]);
       return createSearcher(data, (queries) => {
         if (queries === data && !ties) {
-          const { offsets, positions } = inverseOf(table, width);
+          const { offsets, positions } = inverseOf(table);
           return (query, into) => {
             for (let i = offsets[query]; i < offsets[query + 1]; i++) {
               into.add(Math.floor(positions[i] / table.k), table.distances[positions[i]]);
@@ -43,29 +43,25 @@ export function createReverseKnnQuery(scope: QueryScope): ReverseKnnQuery {
   };
 }
 
-/** For each object, the positions at which it stands in the first `width` columns of a table. */
+/** For each object, the positions at which it stands in a table. */
 interface Inverse {
-  readonly width: number;
   readonly offsets: Uint32Array;
   readonly positions: Uint32Array;
 }
 
 const lastInverse = new WeakMap<KnnTable, Inverse>();
 
-function inverseOf(table: KnnTable, width: number): Inverse {
+function inverseOf(table: KnnTable): Inverse {
   const known = lastInverse.get(table);
-  if (known?.width === width) return known;
+  if (known) return known;
   const size = table.ids.length / table.k;
-  const forEachPosition = (visit: (position: number) => void): void => {
-    for (let id = 0; id < size; id++) for (let rank = 0; rank < width; rank++) visit(id * table.k + rank);
-  };
   const offsets = new Uint32Array(size + 1);
-  forEachPosition((position) => offsets[table.ids[position] + 1]++);
+  table.ids.forEach((id) => offsets[id + 1]++);
   for (let id = 0; id < size; id++) offsets[id + 1] += offsets[id];
   const next = offsets.slice();
-  const positions = new Uint32Array(size * width);
-  forEachPosition((position) => (positions[next[table.ids[position]]++] = position));
-  const inverse = { width, offsets, positions };
+  const positions = new Uint32Array(table.ids.length);
+  table.ids.forEach((id, position) => (positions[next[id]++] = position));
+  const inverse = { offsets, positions };
   lastInverse.set(table, inverse);
   return inverse;
 }

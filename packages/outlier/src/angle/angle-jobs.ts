@@ -70,7 +70,8 @@ export const nearAnglesJob = /* @__PURE__ */ defineObjectJob<
   return async (apex) => {
     nearest.reset();
     if (known && known.distances[known.starts[apex]] > 0) {
-      for (let i = known.starts[apex]; i < known.ends[apex]; i++) nearest.offer(known.ids[i], measure(apex, known.ids[i]));
+      for (let i = known.starts[apex]; i < known.ends[apex]; i++)
+        nearest.offer(known.ids[i], measure(apex, known.ids[i]));
     } else {
       scan(apex);
       if (pace.due(size * stepsPerDistance)) await pace.checkpoint();

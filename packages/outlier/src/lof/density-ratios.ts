@@ -1,17 +1,25 @@
 import { sharedFloat64, splitIntoRanges, type RunContext } from '@kdd/core';
 import type { Neighbourhoods } from '@kdd/database';
-import { kDistancesOf } from '../shared/duplicates.js';
 import { densityRatioJob, reachDensityJob, type NeighbourJob } from './density-jobs.js';
 
 const NEIGHBOURS_A_RANGE = 100_000;
 
 /** LOF's local reachability densities. */
 export function reachDensities(neighbours: Neighbourhoods, context: RunContext): Promise<Float64Array> {
-  return overNeighbours('Estimating densities', reachDensityJob, { neighbours, values: kDistancesOf(neighbours) }, context);
+  return overNeighbours(
+    'Estimating densities',
+    reachDensityJob,
+    { neighbours, values: neighbours.flat.kDistances },
+    context,
+  );
 }
 
 /** The mean density of each object's neighbours over its own; 1 where its own is infinite. */
-export function densityRatios(neighbours: Neighbourhoods, densities: Float64Array, context: RunContext): Promise<Float64Array> {
+export function densityRatios(
+  neighbours: Neighbourhoods,
+  densities: Float64Array,
+  context: RunContext,
+): Promise<Float64Array> {
   return overNeighbours('Comparing densities', densityRatioJob, { neighbours, values: densities }, context);
 }
 

@@ -3,7 +3,7 @@ import { anyObjects, defineAlgorithm } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
-import { infiniteDensity, kDistancesOf, warnOfDuplicates } from '../shared/duplicates.js';
+import { infiniteDensity, warnOfDuplicates } from '../shared/duplicates.js';
 import { kNearest, KNN_COST, kOption } from '../shared/neighbour-options.js';
 import { TIES_AND_DUPLICATES } from './density-ratios.js';
 
@@ -28,8 +28,7 @@ export const INFLO = defineAlgorithm({
   neighbours: kNearest,
   async run({ k, m, distance }, { relation, forEach, warn }): Promise<OutlierResult> {
     const neighbours = await relation.knn(distance).all(k, { ties: 'nonzero' });
-    const { starts, ends, ids, distances } = neighbours.flat;
-    const kDistances = kDistancesOf(neighbours);
+    const { starts, ends, ids, distances, kDistances } = neighbours.flat;
 
     // An object's influence space holds its neighbours and its reverse neighbours, each once.
     const spaceSizes = new Uint32Array(relation.size);

@@ -75,7 +75,12 @@ async function listsWithin(radius: number, distance: Distance, context: Algorith
 
   const offsets = sharedUint32(size + 1);
   for (let id = 0; id < size; id++) offsets[id + 1] = offsets[id] + counts[id];
-  const lists = { starts: offsets.subarray(0, size), ends: offsets.subarray(1), ids: sharedUint32(offsets[size]), distances: sharedFloat64(offsets[size]) };
+  const lists = {
+    starts: offsets.subarray(0, size),
+    ends: offsets.subarray(1),
+    ids: sharedUint32(offsets[size]),
+    distances: sharedFloat64(offsets[size]),
+  };
   await forEach('Finding neighbours', size, (id) => {
     searcher.byId(id, found).sort();
     lists.ids.set(found.ids, offsets[id]);

@@ -1,17 +1,5 @@
-import { plural, sharedFloat64 } from '@kdd/core';
+import { plural } from '@kdd/core';
 import type { Neighbourhoods } from '@kdd/database';
-
-const knownKDistances = new WeakMap<Neighbourhoods, Float64Array>();
-
-/** In shared memory, and the same array for all who ask: do not change it. */
-export function kDistancesOf(neighbours: Neighbourhoods): Float64Array {
-  const known = knownKDistances.get(neighbours);
-  if (known) return known;
-  const kDistances = sharedFloat64(neighbours.flat.starts.length);
-  knownKDistances.set(neighbours, kDistances);
-  for (let id = 0; id < kDistances.length; id++) kDistances[id] = neighbours.kDistance(id);
-  return kDistances;
-}
 
 export function countOf(values: ArrayLike<number>, wanted: number): number {
   let count = 0;
@@ -35,7 +23,7 @@ export function warnOfDuplicates(
   neighbours: Neighbourhoods,
   { effect, flag, beside }: DuplicateEffect,
 ): void {
-  const duplicates = countOf(kDistancesOf(neighbours), 0);
+  const duplicates = countOf(neighbours.flat.kDistances, 0);
   if (duplicates === 0) return;
   const others = beside?.count ? `, and ${plural(beside.count, 'row')} near them ${beside.score}` : '';
   warn(

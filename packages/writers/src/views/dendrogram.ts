@@ -2,6 +2,7 @@ import {
   formatCount,
   listSome,
   plural,
+  positionsOfLargest,
   rowName,
   type Cluster,
   type ClusteringResult,
@@ -88,10 +89,11 @@ function nestingLines(clusters: readonly (Cluster & Partial<DendrogramModel>)[])
 
 function outlierLines(glosh: HDBSCANResult['glosh'], source: Source): string[] {
   const scoreOf = (row: number): number => glosh[row] ?? 0;
-  const rows = [...glosh.keys()]
+  const rows = positionsOfLargest(
+    glosh.map((score) => score ?? 0),
+    OUTLIERS_SHOWN,
+  )
     .filter((row) => scoreOf(row) > 0)
-    .sort((a, b) => scoreOf(b) - scoreOf(a))
-    .slice(0, OUTLIERS_SHOWN)
     .map((row) => [scoreOf(row).toFixed(4), formatName(rowName(source, row))]);
   return rows.length > 0 ? ['', ...alignColumns([['GLOSH', 'strongest outliers'], ...rows])] : [];
 }

@@ -24,8 +24,10 @@ export function clustersAt(objects: RowMapping, nodes: Nodes, marked: Uint8Array
     const around = ownerAbove(node);
     return { node, height: nodes.heightOf(node), ...(around !== NONE && { parent: numbers[around] }) };
   });
-  const clusterOf = new Int32Array(leavesById(objects)).map((leaf) =>
-    owners[leaf] === NONE ? NOISE : numbers[owners[leaf]],
-  );
+  const clusterOf = new Int32Array(leavesById(objects));
+  for (let id = 0; id < leafCount; id++) {
+    const owner = owners[clusterOf[id]];
+    clusterOf[id] = owner === NONE ? NOISE : numbers[owner];
+  }
   return { ...clustering(objects, clusterOf, models), dendrogram };
 }

@@ -1,5 +1,5 @@
 import { sum } from '@kdd/core';
-import type { Nodes } from './nodes.js';
+import { NONE, type Nodes } from './nodes.js';
 
 /** A cluster from the level at which it splits off, down to where it splits itself or falls apart. */
 export interface CondensedCluster {
@@ -18,8 +18,8 @@ export interface CondensedCluster {
 export interface CondensedTree {
   /** The root, and every other cluster after its parent. */
   readonly clusters: readonly CondensedCluster[];
-  /** Per leaf: the last cluster that it is in, and the height below which it is noise. */
-  readonly lastClusters: readonly CondensedCluster[];
+  /** Per leaf: the number of the last cluster that it is in, and the height below which it is noise. */
+  readonly lastClusters: Int32Array;
   readonly exits: Float64Array;
 }
 
@@ -28,57 +28,65 @@ export interface CondensedTree {
  * that of the rows, changes nothing. A cluster splits only where two of its parts have `minSize` rows.
  */
 export function condense(nodes: Nodes, minSize: number): CondensedTree {
-  const { root, leafCount, levels, sizes, dendrogram } = nodes;
+  const { root, leafCount, levels, sizes, children, dendrogram } = nodes;
   const clusters: CondensedCluster[] = [];
-  const lastClusters = new Array<CondensedCluster>(leafCount);
-  const exits = new Float64Array(leafCount);
+  // Per node: the cluster that it is, or has dropped out of at its exit. Merges undone with their parent have none.
+  const lastClusters = new Int32Array(root + 1).fill(NONE);
+  const exits = new Float64Array(root + 1).fill(NONE);
   const found = (node: number, birth: number, parent?: CondensedCluster): void => {
     const cluster = { node, parent, children: [], birth, stability: 0, lowest: Infinity };
-    clusters.push(cluster);
+    lastClusters[node] = clusters.push(cluster) - 1;
     parent?.children.push(cluster);
   };
   const lose = (cluster: CondensedCluster, node: number, level: number): void => {
-    for (const leaf of partsOf(nodes, node, 0)) {
-      lastClusters[leaf] = cluster;
-      exits[leaf] = level;
-    }
+    exits[node] = level;
     if (level > 0) cluster.lowest = Math.min(cluster.lowest, level);
+  };
+  const undo = (node: number): void => {
+    const cluster = clusters[lastClusters[node]];
+    const level = levels[node];
+    const parts = partsOf(nodes, node);
+    // Equal rows are never told apart.
+    const large = parts.filter((part) => level > 0 && sizes[part] >= minSize);
+    const heir = large.length === 1 ? large[0] : undefined;
+    cluster.stability += (sizes[node] - (heir === undefined ? 0 : sizes[heir])) * (1 / level - cluster.birth);
+    for (const part of parts) {
+      lastClusters[part] = lastClusters[node];
+      if (level === 0 || sizes[part] < minSize) lose(cluster, part, level);
+      else if (part !== heir) found(part, 1 / level, cluster);
+    }
   };
 
   found(root, 0);
-  // The list grows while it is read.
-  for (const cluster of clusters) {
-    let node: number | undefined = cluster.node;
-    while (node !== undefined && node >= leafCount) {
-      const level: number = levels[node];
-      const parts = partsOf(nodes, node, level);
-      // Equal rows are never told apart.
-      const large = parts.filter((part) => level > 0 && sizes[part] >= minSize);
-      const heir = large.length === 1 ? large[0] : undefined;
-      cluster.stability += (sizes[node] - (heir === undefined ? 0 : sizes[heir])) * (1 / level - cluster.birth);
-      for (const part of parts) {
-        if (level === 0 || sizes[part] < minSize) lose(cluster, part, level);
-        else if (part !== heir) found(part, 1 / level, cluster);
+  for (let node = root; node >= 0; node--) {
+    if (lastClusters[node] === NONE) continue;
+    if (exits[node] !== NONE) {
+      for (let i = 2 * (node - leafCount), end = i + 2; i >= 0 && i < end; i++) {
+        lastClusters[children[i]] = lastClusters[node];
+        exits[children[i]] = exits[node];
       }
-      node = heir;
+    } else if (node >= leafCount) undo(node);
+    else {
+      // With a minimum size of 1, a row is a cluster down to its core distance.
+      const cluster = clusters[lastClusters[node]];
+      const level = dendrogram.coreDistances?.[node] || (node === root ? 0 : levels[nodes.parents[node]]);
+      cluster.stability = 1 / level - cluster.birth;
+      lose(cluster, node, level);
     }
-    if (node === undefined) continue;
-    // With a minimum size of 1, a row is a cluster down to its core distance.
-    const level = dendrogram.coreDistances?.[node] || (node === root ? 0 : levels[nodes.parents[node]]);
-    cluster.stability = 1 / level - cluster.birth;
-    lose(cluster, node, level);
   }
   for (const { parent, lowest } of clusters.toReversed()) if (parent) parent.lowest = Math.min(parent.lowest, lowest);
-  return { clusters, lastClusters, exits };
+  return { clusters, lastClusters: lastClusters.subarray(0, leafCount), exits: exits.subarray(0, leafCount) };
 }
 
-/** What a node falls into when its merges at `level` or above are undone. */
-function partsOf({ leafCount, levels, dendrogram }: Nodes, node: number, level: number): number[] {
-  const parts: number[] = [];
-  const pending = [node];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (next < leafCount || levels[next] < level) parts.push(next);
-    else pending.push(dendrogram.linkage[next - leafCount][0], dendrogram.linkage[next - leafCount][1]);
+/** What a node falls into when all its merges at its own level are undone. */
+function partsOf({ leafCount, levels, children }: Nodes, node: number): number[] {
+  const parts = [children[2 * (node - leafCount)], children[2 * (node - leafCount) + 1]];
+  for (let i = 0; i < parts.length; i++) {
+    while (parts[i] >= leafCount && levels[parts[i]] === levels[node]) {
+      const first = 2 * (parts[i] - leafCount);
+      parts[i] = children[first];
+      parts.push(children[first + 1]);
+    }
   }
   return parts;
 }
@@ -101,7 +109,7 @@ export function mostStable({ clusters }: CondensedTree): CondensedCluster[] {
 }
 
 /** GLOSH: how far a row's density falls short of the highest in the cluster that it last belongs to. */
-export function gloshOf({ lastClusters, exits }: CondensedTree, leaf: number): number {
-  const { lowest } = lastClusters[leaf];
+export function gloshOf({ clusters, lastClusters, exits }: CondensedTree, leaf: number): number {
+  const { lowest } = clusters[lastClusters[leaf]];
   return exits[leaf] <= lowest ? 0 : 1 - lowest / exits[leaf];
 }

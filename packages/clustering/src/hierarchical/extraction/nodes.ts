@@ -7,6 +7,8 @@ export class Nodes {
   readonly leafCount: number;
   readonly root: number;
   readonly parents: Int32Array;
+  /** The two nodes of each merge in turn. */
+  readonly children: Uint32Array;
   readonly sizes: Uint32Array;
   /** Per node: the greatest height in it, which is its own unless the linkage has inversions. */
   readonly levels: Float64Array;
@@ -19,7 +21,10 @@ export class Nodes {
     const parents = (this.parents = new Int32Array(count).fill(NONE));
     const sizes = (this.sizes = new Uint32Array(count).fill(1));
     const levels = (this.levels = new Float64Array(count));
+    const children = (this.children = new Uint32Array(2 * linkage.length));
     linkage.forEach(([left, right, height, size], step) => {
+      children[2 * step] = left;
+      children[2 * step + 1] = right;
       const node = leaves.length + step;
       parents[left] = parents[right] = node;
       sizes[node] = size;

@@ -1,4 +1,4 @@
-import { sharedArray, sharedUint32, sum, type DenseColumn, type NumberArray, type NumberArrayType } from '@kdd/core';
+import { sharedConcatenation, sharedUint32, type DenseColumn, type NumberArray } from '@kdd/core';
 import base64 from '../../generated/kd-build.js';
 import { createKernel, MAX_KERNEL_BYTES } from '../../kernel.js';
 import { setGlobals, type KernelGlobal } from '../globals.js';
@@ -109,13 +109,13 @@ export function* buildKdTree(column: DenseColumn, plan: KdPlan): Generator<numbe
     yield starts[Math.max(0, held - 1)];
   }
   batches.push(mapNodeArrays((name) => arrays[name].subarray(0, (arrays[name].length / room) * functions.held.value)));
-  const nodes = mapNodeArrays((name) => joined(batches.map((batch) => batch[name])));
+  const nodes = mapNodeArrays((name) => sharedConcatenation(batches.map((batch) => batch[name])));
   return {
     dimensions,
     height: functions.height.value,
-    ids: joined([arrays.ids.subarray(0, rows)]),
-    points: joined([points.subarray(0, rows * dimensions)]),
-    nextCopies: joined([arrays.nextCopies]),
+    ids: sharedConcatenation([arrays.ids.subarray(0, rows)]),
+    points: sharedConcatenation([points.subarray(0, rows * dimensions)]),
+    nextCopies: sharedConcatenation([arrays.nextCopies]),
     ...nodes,
     seconds: secondChildren(nodes.parents),
   };
@@ -126,17 +126,6 @@ type NodeArray = (typeof NODE_ARRAYS)[number];
 
 const mapNodeArrays = (arrayOf: (name: NodeArray) => NumberArray): Pick<KdTree, NodeArray> =>
   Object.fromEntries(NODE_ARRAYS.map((name) => [name, arrayOf(name)])) as Pick<KdTree, NodeArray>;
-
-/** The parts in one array, which threads share. */
-function joined<T extends NumberArray>(parts: readonly T[]): T {
-  const all = sharedArray(parts[0].constructor as NumberArrayType<T>, sum(parts.map(({ length }) => length)));
-  let offset = 0;
-  for (const part of parts) {
-    all.set(part, offset);
-    offset += part.length;
-  }
-  return all;
-}
 
 function secondChildren(parents: Uint32Array): Uint32Array {
   const seconds = sharedUint32(parents.length);

@@ -1,11 +1,11 @@
-import { growKdRegions, type KdTree } from '@kdd/compute';
-import { sharedUint32, type DenseColumn, type RunContext } from '@kdd/core';
+import { growKdRegions, type KdSpace, type KdTree } from '@kdd/compute';
+import { sharedFloat64, sharedUint32, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, type Index } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import { boruvka } from '../shared/boruvka.js';
 import { PHASES, searchAll, type Question } from '../shared/bulk.js';
 import { runSteps } from '../shared/steps.js';
-import { kdKernelJob, rowRangesOf, spaceOf } from './kernel-queries.js';
+import { kdKernelJob, rowRangesOf, spaceOf, type KernelTask } from './kernel-queries.js';
 import { kernelSpanningTree } from './kernel-spanning.js';
 import { kdSearch, kdSweep, partialKdSearch, type KdStructure } from './search.js';
 
@@ -14,22 +14,28 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
   const { tree } = structure;
   let order: Uint32Array | undefined;
   const orderOfAll = (): Uint32Array => (order ??= orderWithCopies(tree));
-  const ask = async (task: Question, distance: Distance, context: RunContext): Promise<void> => {
-    const space = spaceOf(structure, distance);
-    if (!space) return searchAll(kdSearch, { structure, data, distance, task, order: orderOfAll() }, context);
-    await context.parallel(PHASES[task.type], kdKernelJob, { shared: { ...space, task }, inputs: rowRangesOf(tree) });
-  };
+  const askSearch = (task: Question, distance: Distance, context: RunContext): Promise<void> =>
+    searchAll(kdSearch, { structure, data, distance, task, order: orderOfAll() }, context);
   return {
     ...kdSearch.over(structure),
     async nearestTable(distance, k, context) {
-      const table = createKnnTable(data.size, k);
-      await ask({ type: 'nearest', table }, distance, context);
-      return table;
+      const space = spaceOf(structure, distance);
+      const table = createKnnTable(space ? tree.ids.length : data.size, k);
+      if (!space) return askSearch({ type: 'nearest', table }, distance, context).then(() => table);
+      const listOf = sharedUint32(data.size);
+      await askKernel({ type: 'nearest', table, listOf }, space, context);
+      return { ...table, listOf, order: orderOfAll() };
+    },
+    kDistances(distance, k, context) {
+      const space = spaceOf(structure, distance);
+      const kDistances = sharedFloat64(data.size);
+      return space && askKernel({ type: 'kDistances', k, kDistances }, space, context).then(() => kDistances);
     },
     async countWithin(distance, { radius, enough }, context) {
-      const counts = sharedUint32(data.size);
-      await ask({ type: 'count', radius, enough, counts }, distance, context);
-      return counts;
+      const space = spaceOf(structure, distance);
+      const task = { type: 'count', radius, enough, counts: sharedUint32(data.size) } as const;
+      await (space ? askKernel(task, space, context) : askSearch(task, distance, context));
+      return task.counts;
     },
     spanningTree(distance, coreDistances, context) {
       const space = spaceOf(structure, distance);
@@ -43,6 +49,11 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
     },
     sweep: (distance, radius) => kdSweep(structure, { distance, data, queries: data }, radius),
   };
+}
+
+async function askKernel(task: KernelTask, space: KdSpace, { parallel }: RunContext): Promise<void> {
+  const phase = task.type === 'count' ? PHASES.count : PHASES.nearest;
+  await parallel(phase, kdKernelJob, { shared: { ...space, task }, inputs: rowRangesOf(space.tree) });
 }
 
 function orderWithCopies({ ids, nextCopies }: KdTree): Uint32Array {

@@ -1,5 +1,5 @@
 import { createKdCounter, createKdNearest, kdKernelBytes } from '@kdd/compute';
-import type { KdNearest, KdNorm, KdSpace, KdTree } from '@kdd/compute';
+import type { KdNorm, KdSpace, KdTree } from '@kdd/compute';
 import { splitIntoRanges, type IdRange, type Job } from '@kdd/core';
 import type { KnnTable } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
@@ -26,52 +26,69 @@ function normOf({ minkowski }: DistanceFunction): KdNorm | undefined {
 export const rowRangesOf = ({ ids }: KdTree): IdRange[] =>
   splitIntoRanges(ids.length, Math.min(LONGEST_RANGE, Math.ceil(ids.length / RANGES)));
 
-/** Answers for the rows from `start` on and for their copies, and returns the row before which it paused. */
+/** What the kernels can be asked about every object, with the arrays that take the answers. A table's lists go by row. */
+export type KernelTask =
+  | { readonly type: 'nearest'; readonly table: KnnTable; readonly listOf: Uint32Array }
+  | { readonly type: 'kDistances'; readonly k: number; readonly kDistances: Float64Array }
+  | Extract<Question, { type: 'count' }>;
+
+/** Answers for the rows from `start` on, and returns the row before which it paused. */
 type Answer = (start: number, end: number) => number;
 
-/** Answers a question for a range of the tree's rows. */
-export const kdKernelJob: Job<KdSpace & { readonly task: Question }, IdRange, void> = {
+/** Does a task for a range of the tree's rows. */
+export const kdKernelJob: Job<KdSpace & { readonly task: KernelTask }, IdRange, void> = {
   name: 'kd-tree-kernel',
   prepare({ task, ...space }, { checkpoint }) {
-    const answer = task.type === 'nearest' ? listing(space, task.table) : counting(space, task);
+    const answer = answererOf(space, task);
     return async ({ start, end }) => {
       for (let row = start; (row = answer(row, end)) < end;) await checkpoint();
     };
   },
 };
 
-function listing(space: KdSpace, table: KnnTable): Answer {
-  const { ids, nextCopies } = space.tree;
-  const nearest = createKdNearest(space, table.k);
-  return (start, end) => {
-    const paused = nearest.find(start, end);
-    for (let row = start; row < paused; row++) {
-      let id = ids[row];
-      do copyList(nearest, row - start, table, id);
-      while ((id = nextCopies[id]) !== 0);
+function answererOf(space: KdSpace, task: KernelTask): Answer {
+  switch (task.type) {
+    case 'nearest': {
+      const { k, ids, distances } = task.table;
+      const nearest = createKdNearest(space, k);
+      return (start, end) => {
+        const paused = nearest.find(start, end);
+        ids.set(nearest.ids.subarray(0, (paused - start) * k), start * k);
+        distances.set(nearest.distances.subarray(0, (paused - start) * k), start * k);
+        spread(space.tree, { start, end: paused }, (row) => row, task.listOf);
+        return paused;
+      };
     }
-    return paused;
-  };
-}
-
-function copyList(found: KdNearest, list: number, { k, ids, distances }: KnnTable, id: number): void {
-  const { ids: foundIds, distances: foundDistances } = found;
-  for (let from = list * k, to = id * k, end = to + k; to < end; from++, to++) {
-    ids[to] = foundIds[from];
-    distances[to] = foundDistances[from];
+    case 'kDistances': {
+      const { find, distances } = createKdNearest(space, task.k);
+      return (start, end) => {
+        const paused = find(start, end);
+        spread(space.tree, { start, end: paused }, (row) => distances[(row - start + 1) * task.k - 1], task.kDistances);
+        return paused;
+      };
+    }
+    case 'count': {
+      const { count, counts } = createKdCounter(space, task.radius, task.enough);
+      return (start, end) => {
+        const paused = count(start, end);
+        spread(space.tree, { start, end: paused }, (row) => counts[row - start], task.counts);
+        return paused;
+      };
+    }
   }
 }
 
-function counting(space: KdSpace, { radius, enough, counts }: Extract<Question, { type: 'count' }>): Answer {
-  const { ids, nextCopies } = space.tree;
-  const { count, counts: found } = createKdCounter(space, radius, enough);
-  return (start, end) => {
-    const paused = count(start, end);
-    for (let row = start; row < paused; row++) {
-      let id = ids[row];
-      do counts[id] = found[row - start];
-      while ((id = nextCopies[id]) !== 0);
-    }
-    return paused;
-  };
+/** Gives each row's value to its object and to that one's copies. */
+function spread(
+  { ids, nextCopies }: KdTree,
+  { start, end }: IdRange,
+  valueOf: (row: number) => number,
+  byId: Uint32Array | Float64Array,
+): void {
+  for (let row = start; row < end; row++) {
+    const value = valueOf(row);
+    let id = ids[row];
+    do byId[id] = value;
+    while ((id = nextCopies[id]) !== 0);
+  }
 }
