@@ -2,7 +2,7 @@ import { inputError, KddError, type Place } from '@kdd/core';
 import { commentTest, separatorHint } from '../delimited/dialect.js';
 import type { Input } from '../input.js';
 import { checkLimit } from '../limits.js';
-import { LINE_DEFAULTS, regularExpression, type LineOptions } from './line-options.js';
+import { isRegularExpression, LINE_DEFAULTS, type LineOptions } from './line-options.js';
 
 export interface Field {
   readonly text: string;
@@ -15,22 +15,42 @@ export interface FieldLine {
   readonly line: number;
 }
 
-/** The lines of an input, split into fields in ELKI's way and without comments and rows of no fields, in runs. */
-export async function* fieldLines(input: Input, options: LineOptions): AsyncGenerator<FieldLine[]> {
+/** How the lines of one input are split, in ELKI's way. */
+export interface LineSyntax {
+  /** The pattern between fields. */
+  readonly separator: string;
+  readonly quotes: string;
+  /** None for a comment or a blank row. */
+  fieldsOf(text: string, line: number): Field[];
+}
+
+export async function lineSyntax(input: Input, options: LineOptions): Promise<LineSyntax> {
   const { separator = LINE_DEFAULTS.separator, quote = LINE_DEFAULTS.quote, comment = LINE_DEFAULTS.comment } = options;
-  if (!regularExpression.safeParse(separator).success) {
+  if (!isRegularExpression(separator)) {
     throw new KddError('KDD_PARAMETER', '-parser.colsep must be one character or a regular expression.');
   }
-  const content = await input.text();
-  const hint = separatorHint(content.sample);
+  const hint = separatorHint((await input.text()).sample);
   const pattern = hint !== undefined && separator === LINE_DEFAULTS.separator ? patternOf(hint) : separator;
   const syntax = { separator: new RegExp(pattern, 'g'), quotes: quote === 'none' ? '' : quote };
   const isComment = commentTest(comment.replace(/^\^\\s\*/, ''));
-  for await (const run of content.lines()) {
+  return {
+    separator: pattern,
+    quotes: syntax.quotes,
+    fieldsOf(text, line) {
+      if (isComment(text) || (line === 1 && hint !== undefined)) return [];
+      const fields = splitFields(text.trim(), syntax, { file: input.name, line });
+      return fields.some((field) => field.quoted || field.text !== '') ? fields : [];
+    },
+  };
+}
+
+/** The lines of an input that have fields, in runs. */
+export async function* fieldLines(input: Input, options: LineOptions): AsyncGenerator<FieldLine[]> {
+  const syntax = await lineSyntax(input, options);
+  for await (const run of (await input.text()).lines()) {
     yield run
-      .filter(({ text, line }) => !isComment(text) && !(line === 1 && hint !== undefined))
-      .map(({ text, line }) => ({ fields: splitFields(text.trim(), syntax, { file: input.name, line }), line }))
-      .filter(({ fields }) => fields.some(({ text, quoted }) => quoted || text !== ''));
+      .map(({ text, line }) => ({ fields: syntax.fieldsOf(text, line), line }))
+      .filter(({ fields }) => fields.length > 0);
   }
 }
 

@@ -4,7 +4,7 @@ import * as z from 'zod';
 
 export const regularExpression = z.string().refine(isRegularExpression, { error: 'must be a regular expression' });
 
-function isRegularExpression(pattern: string): boolean {
+export function isRegularExpression(pattern: string): boolean {
   try {
     return new RegExp(pattern) instanceof RegExp;
   } catch {

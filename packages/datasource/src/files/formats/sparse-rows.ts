@@ -11,7 +11,7 @@ import {
 import { checkLimit } from '../limits.js';
 
 /** Bits may always take this many words. Beyond it they must be smaller than the sparse rows. */
-const AFFORDABLE_WORDS = 2 ** 22;
+const AFFORDABLE_WORDS = 2 ** 18;
 
 /** Collects sparse rows whose entries come in any order. */
 export class SparseRows {

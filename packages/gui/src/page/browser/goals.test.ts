@@ -18,7 +18,7 @@ function configured(algorithm) {
 
 test.each(['dense', 'sparse', 'bits'])('every suggestion for %s data is a valid command', (storage) => {
   for (const rows of [1, 5, 40, 1e6]) {
-    const goals = goalsFor({ storage, rows, duplicateRows: 0 } as any);
+    const goals = goalsFor({ format: 'CSV', storage, rows, duplicateRows: 0 } as any);
     expect(goals).not.toEqual([]);
     for (const { algorithm } of goals) expect(configured(algorithm)[0].definition.name).toBe(algorithm.name);
   }
@@ -26,7 +26,7 @@ test.each(['dense', 'sparse', 'bits'])('every suggestion for %s data is a valid 
 
 test.each([2, 3, 30])('every suggestion runs on %d dense rows', async (rows) => {
   const data = Array.from({ length: rows }, (_, row) => [row, Math.sin(row)]);
-  for (const algorithm of goalsFor({ storage: 'dense', rows, duplicateRows: 0 } as any).flatMap((goal) =>
+  for (const algorithm of goalsFor({ format: 'CSV', storage: 'dense', rows, duplicateRows: 0 } as any).flatMap((goal) =>
     configured(goal.algorithm),
   )) {
     const result: any = await run(algorithm, data);

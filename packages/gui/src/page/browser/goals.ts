@@ -8,7 +8,7 @@ export interface Goal {
 }
 
 /** The first is what a newcomer gets. */
-export function goalsFor({ storage, rows, duplicateRows }: Reading['input']): Goal[] {
+export function goalsFor({ format, storage, rows, duplicateRows }: Reading['input']): Goal[] {
   const distinct = rows - duplicateRows;
   const groups = Math.max(1, Math.min(10, Math.round(Math.sqrt(distinct / 2))));
   const neighbours = String(Math.max(1, Math.min(20, Math.floor(rows / 4))));
@@ -18,7 +18,7 @@ export function goalsFor({ storage, rows, duplicateRows }: Reading['input']): Go
     algorithm: { name, values },
   });
   if (storage === 'strings') return [];
-  if (storage === 'bits') {
+  if (storage === 'bits' || format.startsWith('transactions')) {
     const miner = { minSupport: rows < 40 ? '2' : '0.05', maxLength: '4' };
     return [goal('Find frequent sets', 'Items that often occur together.', 'itemsetmining.FPGrowth', miner)];
   }

@@ -1,11 +1,15 @@
-import { quote, type Bundle, type Logger } from '@kdd/core';
+import { createBasketReader, type BasketSyntax } from '@kdd/compute';
+import { createBundle, quote, type Bundle, type Logger } from '@kdd/core';
+import { passingBlocks } from '../../bytes/text.js';
 import { commentTest, separatorHint } from '../../delimited/dialect.js';
+import { fieldLines, lineSyntax, patternOf, type LineSyntax } from '../../elki/field-lines.js';
 import { LINE_DEFAULTS, lineOptions, type LineOptions } from '../../elki/line-options.js';
 import type { Format } from '../../format.js';
 import type { Input } from '../../input.js';
 import { defineParser } from '../../parser.js';
 import { packedIfSmall } from '../sparse-rows.js';
-import { Numbering, readSparseLines } from './sparse-lines.js';
+import { BasketRows } from './basket-rows.js';
+import { BLANKS_PATTERN, entriesCell, requireEntries, withSeparatorPattern } from './sparse-lines.js';
 
 const JUDGED_LINES = 200;
 
@@ -23,19 +27,44 @@ export const transactionFormat: Format<LineOptions> = {
   read: readTransactions,
 };
 
-async function readTransactions(input: Input, options: LineOptions, logger: Logger): Promise<Bundle> {
-  if ((options.separator ?? LINE_DEFAULTS.separator) === LINE_DEFAULTS.separator) await warnOfSplitNames(input, logger);
-  const items = new Numbering();
-  const bundle = await readSparseLines(input, options, {
+async function readTransactions(input: Input, given: LineOptions, logger: Logger): Promise<Bundle> {
+  if ((given.separator ?? LINE_DEFAULTS.separator) === LINE_DEFAULTS.separator) await warnOfSplitNames(input, logger);
+  const options = withSeparatorPattern(given);
+  const syntax = await lineSyntax(input, options);
+  const rows = new BasketRows(input.name, syntax);
+  const content = await input.text();
+  const plain = plainSyntax(syntax, options, content.sample);
+  if (plain) {
+    const readBlock = createBasketReader(plain, rows);
+    for await (const block of passingBlocks(content)) readBlock(block);
+  } else {
+    for await (const run of content.lines()) for (const { text, line } of run) rows.addText(text, line);
+  }
+  const data = rows.finish();
+  requireEntries(data, input.name, 'items');
+  async function* read(): AsyncGenerator<string[][]> {
+    for await (const run of fieldLines(input, options)) yield run.map(({ fields }) => [entriesCell(fields)]);
+  }
+  return createBundle(packedIfSmall(data), {
+    name: input.name,
     format: 'transactions',
-    heading: 'items',
-    shape: () => items.shape(),
-    readLine(fields, row, place) {
-      for (const { text } of fields) if (text !== '') row.set(items.numberOf(text, place), 1);
-      return [];
-    },
+    lines: rows.lines.finish(),
+    records: { header: ['items'], read },
   });
-  return { ...bundle, data: packedIfSmall(bundle.data) };
+}
+
+/** The syntax byte by byte, unless it takes patterns to tell. */
+function plainSyntax(
+  { separator, quotes }: LineSyntax,
+  { comment }: LineOptions,
+  sample: string,
+): BasketSyntax | undefined {
+  const single = [...',;\t|:'].find((character) => patternOf(character) === separator);
+  const separators = separator === LINE_DEFAULTS.separator ? ',; \t' : separator === BLANKS_PATTERN ? ' \t' : single;
+  if (separators === undefined || (comment ?? LINE_DEFAULTS.comment) !== LINE_DEFAULTS.comment) return undefined;
+  // The line that names the separator is no basket either.
+  const hintMark = separatorHint(sample) === undefined ? '' : sample[0];
+  return { separators, quotes, commentMarks: `#/;${hintMark}` };
 }
 
 /** ELKI's separators make four items of "whole milk,rye bread". */

@@ -1,4 +1,4 @@
-import { createBundle, inputError, type Bundle, type Place, type SparseColumn } from '@kdd/core';
+import { createBundle, inputError, type Bundle, type Place, type SparseColumn, type VectorShape } from '@kdd/core';
 import { separatorNamed } from '../../delimited/dialect.js';
 import { BLANKS } from '../../delimited/records.js';
 import { fieldLines, patternOf, type Field } from '../../elki/field-lines.js';
@@ -29,7 +29,7 @@ export async function readSparseLines(
   grammar: LineGrammar,
 ): Promise<Bundle<SparseColumn>> {
   const file = input.name;
-  const options = { ...given, separator: given.separator && separatorPattern(given.separator) };
+  const options = withSeparatorPattern(given);
   const forced = new Set(options.labelIndices);
   const labelsOf = (fields: readonly Field[], row: Map<number, number>, line: number): Set<Field> => {
     const free = forced.size === 0 ? fields : fields.filter((_, at) => !forced.has(at));
@@ -44,22 +44,15 @@ export async function readSparseLines(
       rows.endRow({ file, line });
     }
   }
-  if (rows.lines.length === 0) throw noRows(file);
   const { dimensions, featureNames } = grammar.shape();
-  if (dimensions === 0) {
-    throw inputError(`No line holds any ${grammar.heading}.`, {
-      place: { file },
-      remedy: 'Check -dbc.parser and -parser.colsep.',
-    });
-  }
+  requireEntries({ size: rows.lines.length, dimensions }, file, grammar.heading);
   const labelling = lineLabels.finish();
   const labelled = labelling.classLabels !== undefined;
   async function* read(): AsyncGenerator<string[][]> {
     for await (const run of fieldLines(input, options)) {
       yield run.map(({ fields, line }) => {
         const labels = labelsOf(fields, new Map(), line);
-        const entries = fields.filter((field) => !labels.has(field));
-        const written = entries.map(({ text }) => (/\s/.test(text) ? `"${text}"` : text)).join(' ');
+        const written = entriesCell(fields.filter((field) => !labels.has(field)));
         return labelled ? [written, joined([...labels])] : [written];
       });
     }
@@ -73,11 +66,25 @@ export async function readSparseLines(
   });
 }
 
+export function requireEntries({ size, dimensions }: VectorShape, file: string, heading: string): void {
+  if (size === 0) throw noRows(file);
+  if (dimensions > 0) return;
+  throw inputError(`No line holds any ${heading}.`, {
+    place: { file },
+    remedy: 'Check -dbc.parser and -parser.colsep.',
+  });
+}
+
+/** A line's entries, for output that repeats the input. */
+export const entriesCell = (fields: readonly Field[]): string =>
+  fields.map(({ text }) => (/\s/.test(text) ? `"${text}"` : text)).join(' ');
+
+export const BLANKS_PATTERN = '\\s+';
+
 /** As for a table, a separator may be one character or a name such as "tab". */
-function separatorPattern(separator: string): string {
-  const character = separatorNamed(separator);
-  if (character === undefined) return separator;
-  return character === BLANKS ? '\\s+' : patternOf(character);
+export function withSeparatorPattern<Options extends LineOptions>(options: Options): Options {
+  const character = options.separator && separatorNamed(options.separator);
+  return character ? { ...options, separator: character === BLANKS ? BLANKS_PATTERN : patternOf(character) } : options;
 }
 
 const joined = (fields: readonly Field[]): string => fields.flatMap(({ text }) => text || []).join(' ');
