@@ -20,4 +20,6 @@ export * from './kernels/compensated-sums.js';
 export * from './kernels/rounded-vectors.js';
 export * from './kernels/text-numbers.js';
 export * from './kernels/json-lists.js';
+export * from './kernels/item-lists.js';
+export * from './kernels/itemset-search.js';
 export * from './kernels/text-baskets.js';

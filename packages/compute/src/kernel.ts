@@ -54,6 +54,15 @@ export function createKernel<Functions, const Layout extends KernelLayout>(
   return { functions: exports as Functions, arrays: Object.fromEntries(arrays) as Kernel<Functions, Layout>['arrays'] };
 }
 
+/** For a module that lays its memory out by itself, above the first page, and lets it grow. */
+export function createGrowingKernel<Functions>(
+  base64: string,
+  firstBytes: number,
+): { readonly functions: Functions; readonly memory: WebAssembly.Memory } {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((FIRST_FREE_BYTE + firstBytes) / PAGE_BYTES) });
+  return { functions: new WebAssembly.Instance(compile(base64), { env: { memory } }).exports as Functions, memory };
+}
+
 function compile(base64: string): WebAssembly.Module {
   const module = modules.get(base64) ?? new WebAssembly.Module(bytesOf(atob(base64)));
   modules.set(base64, module);

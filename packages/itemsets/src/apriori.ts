@@ -1,6 +1,7 @@
+import type { Lists } from '@kdd/compute';
 import type { RunContext } from '@kdd/core';
 import { ItemCounter } from './data/item-counter.js';
-import { listAt, transpose, type Lists } from './data/read-items.js';
+import { listAt, transpose } from './data/read-items.js';
 import type { Transactions } from './data/transactions.js';
 import { CandidateTree } from './mining/candidate-tree.js';
 import { closureReporter } from './mining/closures.js';

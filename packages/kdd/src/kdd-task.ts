@@ -1,3 +1,4 @@
+import type { Result } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
 import { checkKeys } from '@kdd/parameters';
 import {
@@ -29,6 +30,9 @@ export class KDDTask<const Algorithms extends readonly Algorithm[] = readonly Al
   /** Runs the task. It can run again, or beside itself: runs share nothing. */
   async run(options: RunOptions = {}): Promise<TaskReport<ResultsOf<Algorithms>>> {
     checkKeys('task.run', options, RUN_OPTIONS);
-    return (await this.#run(options)) as TaskReport<ResultsOf<Algorithms>>;
+    const report = await this.#run(options);
+    // A program gets plain data, with no field left to be made on demand.
+    const results: readonly Result[] = report.results.map((result) => ({ ...result }));
+    return { ...report, results } as TaskReport<ResultsOf<Algorithms>>;
   }
 }

@@ -37,6 +37,6 @@ export async function run<R extends Result>(
   registry.guard(config);
   return withServices(registry, { ...following, ...config }, async (services) => {
     const context = { ...services.context, database: data, algorithm };
-    return evaluate(await runAlgorithm(algorithm, context), [AutomaticEvaluation()], context);
+    return evaluate({ ...(await runAlgorithm(algorithm, context)) }, [AutomaticEvaluation()], context);
   });
 }

@@ -1,4 +1,4 @@
-import type { Evaluation, Result, RunContext } from '@kdd/core';
+import { joinFields, type Evaluation, type Result, type RunContext } from '@kdd/core';
 import type { Algorithm, Database } from '@kdd/database';
 import type { Evaluator } from '@kdd/evaluation';
 
@@ -9,7 +9,7 @@ export async function runAlgorithm<R extends Result>(
 ): Promise<R> {
   const result = await algorithm.run({ ...context, relation: context.database.relation });
   const { definition, swept } = algorithm;
-  return { algorithm: definition.name, ...(swept && { swept }), ...result };
+  return joinFields({ algorithm: definition.name, ...(swept && { swept }) }, result);
 }
 
 /** The result with the measures of every evaluator that applies to it. */

@@ -1,5 +1,6 @@
+import type { Lists } from '@kdd/compute';
 import { countBits, lowerBound, setBit, wordsFor } from '@kdd/core';
-import { listAt, type Lists } from './read-items.js';
+import { listAt } from './read-items.js';
 
 /** An item that one transaction in so many holds gets a bit per transaction, which at most doubles its memory. */
 const DENSE = 64;

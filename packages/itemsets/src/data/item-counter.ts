@@ -1,5 +1,4 @@
-import type { Lists } from './read-items.js';
-import { sortRange } from './transactions.js';
+import type { Lists } from '@kdd/compute';
 
 /** Counts items. It costs time only for the items that it meets, however many there are in all. */
 export class ItemCounter {
@@ -13,33 +12,22 @@ export class ItemCounter {
     this.met = new Uint32Array(items);
   }
 
-  add(item: number, weight: number): void {
-    if (this.counts[item] === 0) this.met[this.metCount++] = item;
-    this.counts[item] += weight;
-  }
-
   /** Counts the items before `below` in the given transactions. */
   addTransactions({ offsets, entries }: Lists, ids: ArrayLike<number>, below: number): void {
+    const { counts, met } = this;
     for (let position = 0; position < ids.length; position++) {
       const end = offsets[ids[position] + 1];
-      for (let at = offsets[ids[position]]; at < end && entries[at] < below; at++) this.add(entries[at], 1);
+      for (let at = offsets[ids[position]]; at < end && entries[at] < below; at++) {
+        if (counts[entries[at]]++ === 0) met[this.metCount++] = entries[at];
+      }
     }
   }
 
   /** The items that reach a count, in rising order. */
   atLeast(count: number): number[] {
-    const { met, counts } = this;
-    let kept = 0;
-    for (let at = 0; at < this.metCount; at++) {
-      const item = met[at];
-      if (counts[item] < count) continue;
-      met[at] = met[kept];
-      met[kept++] = item;
-    }
-    sortRange(met, 0, kept);
     const items: number[] = [];
-    for (let at = 0; at < kept; at++) items.push(met[at]);
-    return items;
+    for (let at = 0; at < this.metCount; at++) if (this.counts[this.met[at]] >= count) items.push(this.met[at]);
+    return items.sort((a, b) => a - b);
   }
 
   reset(): void {

@@ -1,7 +1,9 @@
+import type { Lists } from '@kdd/compute';
 import {
   featureNamesOf,
   GrowingArray,
   inputError,
+  lowerBound,
   placeOfRow,
   quote,
   wordsFor,
@@ -11,16 +13,9 @@ import {
   type VectorColumn,
 } from '@kdd/core';
 
-/** Lists of whole numbers: list i owns the `entries` from `offsets[i]` up to `offsets[i + 1]`, in rising order. */
-export interface Lists {
-  readonly offsets: Uint32Array;
-  readonly entries: Uint32Array;
-}
-
 export const listAt = ({ offsets, entries }: Lists, list: number): Uint32Array =>
   entries.subarray(offsets[list], offsets[list + 1]);
 
-const PHASE = 'Reading items';
 const BASKETS_REMEDY =
   'If each line lists the items of a basket, add -dbc.parser SimpleTransactionParser ' +
   '(and -parser.colsep , if commas separate names that have spaces).';
@@ -30,16 +25,15 @@ export async function readItems(bundle: Bundle<VectorColumn>, { forEach }: RunCo
   const { data } = bundle;
   if (data.type === 'sparse') {
     const { offsets, indices, values } = data;
-    await forEach(PHASE, data.size, (id) => {
-      for (let at = offsets[id]; at < offsets[id + 1]; at++) {
-        if (values[at] !== 1) throw notBinary(bundle, { id, feature: indices[at], value: values[at] });
-      }
-    });
+    const at = firstNotOne(values, offsets[0], offsets[data.size]);
+    if (at < offsets[data.size]) {
+      throw notBinary(bundle, { id: lowerBound(offsets, at + 1) - 1, feature: indices[at], value: values[at] });
+    }
     return { offsets, entries: indices };
   }
   const offsets = new Uint32Array(data.size + 1);
   const entries = new GrowingArray<Uint32Array>(Uint32Array);
-  await forEach(PHASE, data.size, (id) => {
+  await forEach('Reading items', data.size, (id) => {
     if (data.type === 'bits') {
       for (let width = wordsFor(data.dimensions), at = 0; at < width; at++) {
         for (let word = data.words[id * width + at] | 0; word !== 0; word &= word - 1) {
@@ -56,6 +50,12 @@ export async function readItems(bundle: Bundle<VectorColumn>, { forEach }: RunCo
     offsets[id + 1] = entries.length;
   });
   return { offsets, entries: entries.finish() };
+}
+
+function firstNotOne(values: Float64Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && values[at] === 1) at++;
+  return at;
 }
 
 function notBinary(

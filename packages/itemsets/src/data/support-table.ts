@@ -9,7 +9,7 @@ export class SupportTable {
 
   /** The items of all its sets together. */
   get totalLength(): number {
-    return this.sets.offsets[this.sets.size];
+    return this.sets.totalLength;
   }
 
   get(items: readonly number[]): number | undefined {

@@ -1,6 +1,6 @@
+import type { Lists } from '@kdd/compute';
 import { Covers } from '../data/covers.js';
 import { ItemCounter } from '../data/item-counter.js';
-import type { Lists } from '../data/read-items.js';
 import { SupportTable } from '../data/support-table.js';
 import type { Transactions } from '../data/transactions.js';
 import type { Collector } from './collector.js';

@@ -1,4 +1,6 @@
+import type { FrequentBatch } from '@kdd/compute';
 import { formatCount, KddError, type ItemsetsResult } from '@kdd/core';
+import { countChoices } from '../data/count-choices.js';
 import { ItemsetList } from '../data/itemset-list.js';
 
 export const DEFAULT_LIMIT = 1_000_000;
@@ -22,34 +24,43 @@ export class Collector {
   readonly sets = new ItemsetList();
   /** Lowering the limit on the output does not lower the bounds on memory. */
   private readonly budget: number;
-  private totalLength = 0;
 
   constructor(readonly goal: Goal) {
     this.budget = Math.max(goal.limit, DEFAULT_LIMIT);
   }
 
-  /** Adds the first `length` items, in any order. */
-  add(items: readonly number[], support: number, length: number = items.length): void {
-    if (length < this.goal.minLength || length > this.goal.maxLength) return;
-    this.requireRoom(1);
-    this.totalLength += length;
-    if (this.totalLength > ITEMS_PER_SET * this.budget) {
-      throw this.tooMany(`The itemsets have more than ${formatCount(ITEMS_PER_SET * this.budget)} items in all`);
-    }
-    this.sets.add(items, support, length);
+  /** The items may be in any order. */
+  add(items: readonly number[], support: number): void {
+    if (items.length < this.goal.minLength || items.length > this.goal.maxLength) return;
+    this.requireRoom(1, items.length);
+    this.sets.add(items, support);
   }
 
-  /** Stops the run if so many more sets would pass the limit. */
-  requireRoom(count: number): void {
-    const { limit, selection } = this.goal;
-    if (this.sets.size + count <= limit) return;
-    throw this.tooMany(`There are more than ${formatCount(limit)} ${selection} itemsets`);
+  /** Its sets have wanted lengths. */
+  addBatch(batch: FrequentBatch): void {
+    const { available, fewest, most } = batch.choices;
+    // One long basket has more subsets than could ever be listed.
+    this.requireTotal(countChoices(available, fewest, most));
+    this.requireRoom(batch.supports.length, batch.entries.length);
+    this.sets.addBatch(batch);
   }
 
   /** Stops the run if a method holds too many sets on its way to the result. */
   requireWorkingRoom(held: { readonly sets: number; readonly items: number }, advice: string = ''): void {
     if (held.sets <= WORKING_FACTOR * this.budget && held.items <= WORKING_FACTOR * ITEMS_PER_SET * this.budget) return;
     throw this.tooMany('The search has to hold more itemsets than the limit allows', advice);
+  }
+
+  private requireRoom(sets: number, items: number): void {
+    this.requireTotal(this.sets.size + sets);
+    const most = ITEMS_PER_SET * this.budget;
+    if (this.sets.totalLength + items <= most) return;
+    throw this.tooMany(`The itemsets have more than ${formatCount(most)} items in all`);
+  }
+
+  private requireTotal(sets: number): void {
+    const { limit, selection } = this.goal;
+    if (sets > limit) throw this.tooMany(`There are more than ${formatCount(limit)} ${selection} itemsets`);
   }
 
   private tooMany(problem: string, advice: string = ''): KddError {

@@ -1,12 +1,13 @@
+import type { ItemProjection } from '@kdd/compute';
+import type { Steps } from '../steps.js';
 import type { Collector } from './collector.js';
 import { FoundSets } from './found-sets.js';
-import type { Projection } from './projection.js';
 
 /** A search for maximal sets also remembers the other sets with so many perfect extensions, which cover many branches. */
 const WORTH_REMEMBERING = 8;
 
 interface Frame {
-  readonly projection: Projection;
+  readonly projection: ItemProjection;
   /** The extensions before this position are still to be tried. */
   remaining: number;
   /** Of its itemset, which is the start of `head`. */
@@ -21,18 +22,23 @@ interface Frame {
  * Finds closed or maximal sets. It takes perfect extensions at once and drops each branch that an earlier set covers.
  * A superset with an item that a branch leaves out is always found before that branch, so nothing is taken back.
  */
-export class CondensedSearch {
+export class CondensedSearch implements Steps {
   private readonly found = new FoundSets();
   private readonly frames: Frame[] = [];
   private readonly head: number[] = [];
   private readonly wantsMaximal: boolean;
 
-  constructor(private readonly collector: Collector) {
+  constructor(
+    private readonly collector: Collector,
+    root: ItemProjection,
+    transactions: number,
+  ) {
     this.wantsMaximal = collector.goal.selection === 'maximal';
+    this.enter(root, transactions, []);
   }
 
-  start(root: Projection, support: number): void {
-    this.enter(root, support, []);
+  done(): number {
+    return this.collector.sets.size;
   }
 
   step(): boolean {
@@ -63,7 +69,7 @@ export class CondensedSearch {
     return true;
   }
 
-  private enter(projection: Projection, support: number, supersets: readonly number[]): void {
+  private enter(projection: ItemProjection, support: number, supersets: readonly number[]): void {
     const { head, found, collector } = this;
     const { items, perfect } = projection;
     for (const item of perfect) head.push(item);

@@ -1,19 +1,25 @@
-import type { RunContext } from '@kdd/core';
+import { inStretches, ItemsetSearch, type SearchInput } from '@kdd/compute';
 import { runSteps } from '../steps.js';
-import type { Collector } from './collector.js';
 import { CondensedSearch } from './condensed-search.js';
-import { FrequentSearch } from './frequent-search.js';
-import type { Projection } from './projection.js';
+import type { MinerSpec } from './miner.js';
 
-/** Finds the sets that the collector asks for, from the projection of the empty set and its support. */
-export function searchDepthFirst(
-  start: { readonly root: Projection; readonly support: number },
-  collector: Collector,
-  context: RunContext,
-): Promise<void> {
-  const search =
-    collector.goal.selection === 'frequent' ? new FrequentSearch(collector) : new CondensedSearch(collector);
-  search.start(start.root, start.support);
-  // The time that a branch takes cannot be told beforehand, so progress is the number of sets found.
-  return runSteps('Finding itemsets', { step: () => search.step(), done: () => collector.sets.size }, context);
+const PHASE = 'Finding itemsets';
+
+/** FP-growth and Eclat differ only in how they keep a set's transactions: see compute/assembly/itemsets. */
+export function depthFirst(method: SearchInput['method']): MinerSpec['mine'] {
+  return async (transactions, collector, context) => {
+    const { goal, sets } = collector;
+    const search = new ItemsetSearch({ ...transactions, method, minSupport: goal.minSupport });
+    const adding = { phase: 'Indexing transactions', count: transactions.size };
+    await inStretches(adding, (first, end) => search.addTransactions(first, end), context);
+
+    // The time that a branch takes cannot be told beforehand, so progress is the number of sets found.
+    if (goal.selection !== 'frequent') {
+      return runSteps(PHASE, new CondensedSearch(collector, search.root(), transactions.size), context);
+    }
+    for (const batch of search.frequentSets(goal)) {
+      collector.addBatch(batch);
+      await context.progress(PHASE, sets.size);
+    }
+  };
 }

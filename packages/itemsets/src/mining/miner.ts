@@ -1,11 +1,19 @@
-import { formatCount, plural, type ItemsetsResult, type RunContext } from '@kdd/core';
+import { sortItemsets } from '@kdd/compute';
+import {
+  formatCount,
+  itemsetsOnDemand,
+  joinFields,
+  lowerBound,
+  plural,
+  type ItemsetsResult,
+  type RunContext,
+} from '@kdd/core';
 import { anyVectors, defineAlgorithm, type Algorithm } from '@kdd/database';
 import { option, type ComponentInfo, type Factory, type Option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
 import { countEntries, readItems } from '../data/read-items.js';
 import { rankItems, type Transactions } from '../data/transactions.js';
 import { Collector, DEFAULT_LIMIT, type Goal } from './collector.js';
-import { nameItemsets } from './name-itemsets.js';
 
 /** The options of APRIORI, Eclat and FPGrowth. */
 export type MinerOptions = {
@@ -66,9 +74,14 @@ export function defineMiner(spec: MinerSpec): Factory<MinerOptions, Algorithm<It
       const collector = new Collector(goal);
       if (transactions.features.length > 0) await spec.mine(transactions, collector, context);
       if (collector.sets.size === 0) context.warn(whyNone(counts, goal));
-      const naming = { features: transactions.features, featureNames: relation.featureNames };
-      const itemsets = await nameItemsets(collector.sets, naming, context);
-      return { kind: 'itemsets', selection, transactions: relation.size, minSupport, itemsets };
+
+      // From ranks back to the order of the features.
+      const features = transactions.features.toSorted();
+      const places = Int32Array.from(transactions.features, (feature) => lowerBound(features, feature));
+      const sets = await sortItemsets(collector.sets.filled(), places, context);
+      const names = Array.from(features, (feature) => relation.featureNames[feature]);
+      const heading = { kind: 'itemsets', selection, transactions: relation.size, minSupport } as const;
+      return joinFields(heading, itemsetsOnDemand({ ...sets, names }));
     },
   });
 }
