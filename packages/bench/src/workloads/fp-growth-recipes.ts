@@ -4,14 +4,7 @@ import { formatCount, type ItemsetsResult } from '@kdd/core';
 import { kdd } from '../kdd.js';
 import { elki } from '../peers/elki.js';
 import { speedUp } from '../targets.js';
-import {
-  Unavailable,
-  type Answer,
-  type Contender,
-  type Finding,
-  type Measurement,
-  type Workload,
-} from '../workload.js';
+import { Unavailable, type Answer, type Contender, type Measurement, type Workload } from '../workload.js';
 
 const MIN_SUPPORT = 3;
 
@@ -33,13 +26,19 @@ export const workload: Workload = {
     const elkiMiner = (miner: string): Contender =>
       withLines({ ...elki('outlier', args(miner)), name: `ELKI 0.7.1 ${miner}` }, elkiLines);
     return {
-      // At this support 0.7.1's FPGrowth loses nearly all sets, so it only sets the pace, and its Eclat gives the answer.
+      // At this support 0.7.1's FPGrowth loses nearly all sets, by its own count too. Its Eclat finds them.
       contenders: [withLines(kdd(args('FPGrowth')), kddLines), elkiMiner('FPGrowth'), elkiMiner('Eclat')],
-      judge: (ours, ...peers) => [
-        ...speedUp('compute', ours, peers, 2),
-        ...speedUp('whole', ours, peers, 3),
-        ...peers.map((peer) => (peer.name.endsWith('Eclat') ? sameItemsets(ours, peer) : { text: counts(ours, peer) })),
-      ],
+      judge: (ours, ...peers) =>
+        peers.flatMap((peer) => {
+          const isSame = linesOf(ours).join('\n') === linesOf(peer).join('\n');
+          const named = { ...peer, name: `${peer.name} (${isSame ? 'the same result' : 'another result'})` };
+          const verdict = isSame ? 'agree' : peer.name.endsWith('Eclat') ? 'differ' : undefined;
+          return [
+            ...speedUp('compute', ours, [named], 2),
+            ...speedUp('whole', ours, [named], 3),
+            { text: counts(ours, peer), verdict },
+          ];
+        }),
     };
   },
 };
@@ -71,7 +70,3 @@ const linesOf = ({ answer }: Measurement): readonly string[] => (answer as Items
 
 const counts = (a: Measurement, b: Measurement): string =>
   `itemsets of ${a.name} and ${b.name}: ${formatCount(linesOf(a).length)} and ${formatCount(linesOf(b).length)}`;
-
-function sameItemsets(a: Measurement, b: Measurement): Finding {
-  return { text: counts(a, b), verdict: linesOf(a).join('\n') === linesOf(b).join('\n') ? 'agree' : 'differ' };
-}
