@@ -24,6 +24,7 @@ describe('help', () => {
     const { stdout } = kdd('list writers');
     expect(stdout).toContain('  ResultWriter\n');
     expect(stdout).not.toContain('Ellipsoidal');
+    expect(kdd('list outliers').stdout).toMatch(/^algorithm:\n  outlier\./);
     expect(kdd('describe elki.result.ResultWriter').stdout).toContain('-out.gzip');
   });
 
@@ -31,6 +32,7 @@ describe('help', () => {
     const complete = (words) => kdd(`--get-yargs-completions kdd ${words}`).stdout;
     expect(complete('desc')).toBe('describe\n');
     expect(complete('-algorithm clustering.kmeans.Ell')).toBe('clustering.kmeans.Ellipsoidal\n');
+    expect(complete('-algorithm isol')).toBe('isolationforest\n');
     expect(complete('-algorithm ellipsoidal -ellipsoidal.u')).toBe('-ellipsoidal.update\n');
   });
 });

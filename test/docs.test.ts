@@ -32,7 +32,6 @@ function readersFolder(): string {
   chmodSync(join(folder, 'node_modules/.bin/kdd'), 0o755);
   linkPackage(folder);
   if (existsSync(join(ROOT, 'examples'))) cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
-  if (existsSync(join(ROOT, 'examples/data'))) cpSync(join(ROOT, 'examples/data'), folder, { recursive: true });
   return folder;
 }
 

@@ -1,4 +1,4 @@
-import { Parameterizer, splitArguments, type Catalog } from '@kdd/parameters';
+import { Parameterizer, splitArguments, type Catalog, type Definition } from '@kdd/parameters';
 import type { Command } from '../command.js';
 import { createYargs, nameOf } from '../dispatch.js';
 import { runCommand } from './run.js';
@@ -23,11 +23,20 @@ export function completionsOf(typed: readonly string[], commands: readonly Comma
   const options = [runCommand, ...chosen].flatMap((owner) => Object.values(owner.options));
   const last = before.at(-1);
   const kind = options.find(({ flag }) => flag === last?.name && last.words.length === 0)?.choice?.kind.name;
-  const names = kind === undefined ? [] : catalog.list(kind).map(({ definition }) => definition.name);
+  const names =
+    kind === undefined ? [] : catalog.list(kind).flatMap(({ definition }) => spellingsOf(definition, current));
   const candidates = current.startsWith('-')
     ? options.map(({ flag }) => `-${flag}`)
     : last
       ? names
       : commands.map(nameOf);
   return [...new Set(candidates)].filter((candidate) => candidate.startsWith(current));
+}
+
+/** The whole name and, once something is typed, the short ones. */
+function spellingsOf({ name, aliases = [] }: Definition, typed: string): string[] {
+  const last = name.slice(name.lastIndexOf('.') + 1);
+  return typed === '' || typed.includes('.')
+    ? [name]
+    : [name, last, last.toLowerCase(), ...aliases.filter((alias) => /^[\w-]+$/.test(alias))];
 }

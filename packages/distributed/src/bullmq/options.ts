@@ -26,7 +26,7 @@ export interface RedisAddress {
 }
 
 export const URL_FAULT =
-  '-redis must be a URL such as redis://HOST:PORT/0. Put a password in KDD_REDIS_PASSWORD, or as :PASSWORD@ before the host with any of / ? # % percent-encoded.';
+  '-redis must be a URL such as redis://HOST:PORT/0. Put a password in KDD_REDIS_PASSWORD; in the URL, any of / ? # % in it must be percent-encoded.';
 
 const USUAL_PORT = 6379;
 

@@ -90,7 +90,7 @@ export async function connect(
       `Redis at ${name} cannot be used: ${address.password ? reason.replaceAll(address.password, '***') : reason}.`,
       {
         remedy: /AUTH|WRONGPASS/i.test(reason)
-          ? 'Check the password.'
+          ? 'Check the password. It comes from KDD_REDIS_PASSWORD, or from the URL.'
           : 'Check that redis-server is running there, and the -redis URL.',
       },
     );
