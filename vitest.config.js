@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const { version } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+
+/** The files that start processes take longest, whatever their size. The unit tests then fill the gaps. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => (moduleId.endsWith('/docs.test.ts') ? 0 : /packages\/\w+\/src\//.test(moduleId) ? 2 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   define: { KDD_VERSION: JSON.stringify(version) },
@@ -10,8 +20,11 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // The library keeps no global state, and loading it once a process halves the time.
     isolate: false,
-    // By default one core stays idle, which on two is half.
-    maxWorkers: '100%',
+    // One more than there are cores, as some tests wait for a timeout.
+    maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongestFirst },
+    // Node loads the built package as it is: transformed, it would load and run more slowly.
+    server: { deps: { external: [/\/dist\//] } },
     // No test leaves the machine, and reading extra certificates would add 80 ms to each process that one starts.
     env: { NODE_EXTRA_CA_CERTS: '' },
     // A guard against hangs, not a measure of speed: a loaded machine must pass too.

@@ -1,13 +1,13 @@
 import { cpSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { useBrowser } from './support/browser.js';
+import { useBrowser, type Screen } from './support/browser.js';
 import { CLI, kdd, kddJson, ROOT, runProgram, scratchFolder } from './support/index.js';
 
 const POINTS = '-in data/points.csv';
-const PHONE: BrowserContextOptions = { viewport: { width: 360, height: 700 }, colorScheme: 'dark' };
+const PHONE: Screen = { viewport: { width: 360, height: 700 }, colorScheme: 'dark' };
 
 function folderWith(files: Record<string, string> = {}): string {
   const folder = scratchFolder(files);
@@ -32,11 +32,11 @@ describe('in a browser', () => {
   const open = useBrowser();
 
   /** Also checks, when the test ends, that the page had no error and asked for nothing. */
-  async function report(args: string | string[], files?: Record<string, string>, options?: BrowserContextOptions) {
+  async function report(args: string | string[], files?: Record<string, string>, screen?: Screen) {
     const cwd = folderWith(files);
     const json = kddJson([...(typeof args === 'string' ? args.split(' ') : args), '-out', 'report.html'], { cwd });
     const file = join(cwd, 'report.html');
-    const { page, errors } = await open('about:blank', options);
+    const { page, errors } = await open('about:blank', screen);
     const requests: string[] = [];
     page.on('request', (request) => requests.push(request.url()));
     await page.goto(pathToFileURL(file).href);

@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContext, Page, ViewportSize } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, onTestFinished } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -9,6 +9,11 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 const OFFLINE = ['--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 const NO_BROWSER =
   'There is no Chromium on the PATH. Install one (apt-get install chromium), or set CHROMIUM to its path.';
+
+export interface Screen {
+  readonly viewport?: ViewportSize;
+  readonly colorScheme?: 'light' | 'dark';
+}
 
 export interface TestPage {
   readonly page: Page;
@@ -18,11 +23,12 @@ export interface TestPage {
 
 /**
  * Call it at the top of a test file or a `describe`: the tests there share one Chromium, and are skipped if there is none.
- * Inside a test, the function that it returns opens a URL in a fresh page, which closes when the test ends.
+ * Inside a test, the function that it returns opens a URL in a fresh tab, which closes when the test ends.
  */
-export function useBrowser(): (url: string, options?: BrowserContextOptions) => Promise<TestPage> {
+export function useBrowser(): (url: string, screen?: Screen) => Promise<TestPage> {
   const executablePath = findChromium();
   let browser: Browser;
+  let window: BrowserContext;
   let home: string | undefined;
 
   beforeAll(async () => {
@@ -31,6 +37,9 @@ export function useBrowser(): (url: string, options?: BrowserContextOptions) => 
     home = mkdtempSync(join(tmpdir(), 'kdd-chromium-'));
     const env = { ...process.env, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home };
     browser = await chromium.launch({ executablePath, env, args: ['--disable-gpu', ...OFFLINE] });
+    // A window takes a second of processor time to open, and a blank tab keeps this one from closing between tests.
+    window = await browser.newContext();
+    await window.newPage();
   });
   beforeEach(({ skip }) => skip(executablePath === undefined, NO_BROWSER));
   afterAll(async () => {
@@ -38,9 +47,11 @@ export function useBrowser(): (url: string, options?: BrowserContextOptions) => 
     if (home !== undefined) rmSync(home, { recursive: true, force: true });
   });
 
-  return async (url, options) => {
-    const page = await browser.newPage(options);
+  return async (url, { viewport, colorScheme } = {}) => {
+    const page = await window.newPage();
     onTestFinished(() => page.close());
+    if (viewport) await page.setViewportSize(viewport);
+    if (colorScheme) await page.emulateMedia({ colorScheme });
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
