@@ -16,7 +16,6 @@ export * from './jobs.js';
 export * from './kmeans/index.js';
 export * from './medoids/index.js';
 export * from './sharded/index.js';
-export { labelRows } from './spherical/by-name.js';
 export type { EllipsoidalResult } from './spherical/ellipsoidal.js';
 export type { GapPoint } from './spherical/gap.js';
 export type { EllipsoidalModel, SphericalModel, SphericalResult } from './spherical/result.js';

@@ -52,7 +52,7 @@ export interface RunContext extends Logger {
 
 export interface ContextParts {
   readonly signal?: AbortSignal;
-  readonly logger?: Logger;
+  readonly logger?: Partial<Logger>;
   readonly onProgress?: (progress: Progress) => void;
   readonly random?: RandomSource;
   readonly executor?: Executor;
@@ -61,7 +61,12 @@ export interface ContextParts {
 }
 
 const ignore = (): void => undefined;
-export const silentLogger: Logger = { warn: ignore, note: ignore, debug: ignore };
+
+/** A caller's logger, silent at the levels that it leaves out. */
+export function completeLogger(logger: Partial<Logger> = {}): Logger {
+  const level = (name: keyof Logger): Logger['warn'] => logger[name]?.bind(logger) ?? ignore;
+  return { warn: level('warn'), note: level('note'), debug: level('debug') };
+}
 
 export const seededRandomSource =
   (seed: number): RandomSource =>
@@ -70,7 +75,7 @@ export const seededRandomSource =
 
 /** A context from its services. Those left out are silent, single-threaded and seeded with the default. */
 export function createRunContext(parts: ContextParts = {}): RunContext {
-  const { signal, logger = silentLogger, onProgress, executor = inlineExecutor } = parts;
+  const { signal, logger, onProgress, executor = inlineExecutor } = parts;
   const checkpoint = parts.checkpoint ?? createCheckpoint(signal);
   const progress: RunContext['progress'] = (phase, done, total) => {
     onProgress?.({ phase, done, total });
@@ -79,9 +84,7 @@ export function createRunContext(parts: ContextParts = {}): RunContext {
   const openJob: RunContext['openJob'] = (job, shared) => executor.open(job, shared, { checkpoint });
   return {
     signal,
-    warn: (message) => logger.warn(message),
-    note: (message) => logger.note(message),
-    debug: (message) => logger.debug(message),
+    ...completeLogger(logger),
     random: parts.random ?? seededRandomSource(DEFAULT_SEED),
     threads: executor.threads,
     checkpoint,

@@ -5,6 +5,11 @@ export interface NumberArrayType<T extends NumberArray> {
   new (buffer: ArrayBufferLike): T;
 }
 
+/** Whether a value is an array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
 // A browser page that is not cross-origin isolated has no shared memory.
 const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
 

@@ -5,7 +5,6 @@ export * from './database.js';
 export type * from './indexing/index-contract.js';
 export {
   defineIndex,
-  indexKind,
   type IndexContext,
   type IndexFactory,
   type IndexOffer,

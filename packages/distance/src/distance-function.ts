@@ -61,3 +61,8 @@ export const IDENTITY_METRIC: MetricView = { of: (distance) => distance, error: 
 
 /** The properties of a distance that obeys the triangle inequality. */
 export const METRIC: DistanceProperties = { isMetric: true, metric: IDENTITY_METRIC };
+
+/** Whether a distance is the plain Euclidean one, or its square. */
+export function isEuclidean({ minkowski }: DistanceProperties): boolean {
+  return minkowski?.p === 2 && !minkowski.weights;
+}

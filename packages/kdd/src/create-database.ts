@@ -3,7 +3,6 @@ import {
   createBundle,
   createRunContext,
   DenseColumnBuilder,
-  silentLogger,
   type Bundle,
   type Executor,
   type Logger,
@@ -64,15 +63,12 @@ export async function createDatabase(
   options: CreateDatabaseOptions = {},
 ): Promise<Database> {
   checkKeys('createDatabase', options, OPTIONS);
-  const { updatable, indexes, plugins = [], threads = defaultThreads(), signal, onProgress } = options;
+  const { updatable, indexes, plugins = [], threads = defaultThreads(), signal, onProgress, logger } = options;
   const registry = new Registry([builtIns, ...plugins]);
   const { automatic = registry.list('index') } = options;
   checkOptions('createDatabase', { threads: taskOptions.threads }, { threads });
   const kind = updatable ? HashmapDatabase({ indexes }) : StaticArrayDatabase({ indexes });
   registry.guard({ kind, connection: isComponent(data) ? data : undefined });
-  const tell = (level: keyof Logger): Logger['warn'] =>
-    options.logger?.[level]?.bind(options.logger) ?? silentLogger[level];
-  const logger = { warn: tell('warn'), note: tell('note'), debug: tell('debug') };
   const context = createRunContext({ signal, onProgress, logger, executor: threadsPerJob(threads) });
   return kind.open(await load(data, { ...context, parsers: registry.parsers }), { automatic }, context);
 }

@@ -15,6 +15,6 @@ export * from './models/prediction.js';
 export * from './sweeps/job-name.js';
 export * from './sweeps/sweep-job.js';
 export * from './executors.js';
-export type { Outcome, SelfRunningDataset, Stages } from './pipeline.js';
+export type { Outcome, SelfRunningDataset } from './pipeline.js';
 export { restoreVectors } from './models/vectors.js';
 export { contextFor } from './sweeps/run-all.js';

@@ -6,8 +6,10 @@ import {
   vectorAt,
   type Bundle,
   type ColumnRole,
+  type RunContext,
   type VectorColumn,
 } from '@kdd/core';
+import type { Connection } from '@kdd/datasource';
 
 /** What one column of the input holds. */
 export interface ColumnProfile {
@@ -33,7 +35,13 @@ export interface Inspection {
   readonly columns: readonly ColumnProfile[];
 }
 
-export function inspect({ source, data }: Bundle): Inspection {
+/** Reads each of a connection's inputs as it is, also one that a run would refuse for missing cells or features. */
+export async function* inspectInputs(connection: Connection, context: RunContext): AsyncGenerator<Inspection> {
+  const dataset = await connection.open({ ...context, expecting: { keepsMissing: true, anyColumns: true } });
+  for await (const bundle of dataset.bundles()) yield inspect(bundle);
+}
+
+function inspect({ source, data }: Bundle): Inspection {
   const features = isVectorColumn(data) ? featureProfiles(data) : [];
   return {
     name: source.name,

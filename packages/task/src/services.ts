@@ -1,8 +1,8 @@
 import { ThreadPool } from '@kdd/compute';
 import {
+  completeLogger,
   createRunContext,
   seededRandomSource,
-  silentLogger,
   type Executor,
   type Logger,
   type Progress,
@@ -73,13 +73,7 @@ function bindServices(
   { signal, onProgress, logger, random, executor }: RunOptions,
 ): Container {
   const services = new Container({ parent: registry.container, defaultScope: 'Singleton' });
-  const listenerFor = (level: keyof Logger): Logger[typeof level] =>
-    logger?.[level]?.bind(logger) ?? silentLogger[level];
-  services
-    .bind(LOGGER)
-    .toConstantValue(
-      new Journal({ warn: listenerFor('warn'), note: listenerFor('note'), debug: listenerFor('debug') }),
-    );
+  services.bind(LOGGER).toConstantValue(new Journal(completeLogger(logger)));
   services.bind(PROGRESS).toConstantValue({ signal, onProgress });
   services.bind(RANDOM).toConstantValue(random ?? seededRandomSource(seed));
   if (executor) services.bind(EXECUTOR).toConstantValue(executor);

@@ -55,4 +55,7 @@ export const taskOptions = {
   ),
 };
 
+/** Which of a task's numbers can be swept: those of its algorithms, and the seed. */
+export const TASK_SWEEPS = { key: 'algorithms', shared: ['seed'] } as const;
+
 export const defaultThreads = (): number => Math.min(countCores(), MOST_THREADS);

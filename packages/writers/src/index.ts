@@ -15,7 +15,7 @@ export { writeOutput, type OutputContext } from './output/files.js';
 export { explainOutputError } from './output/output-error.js';
 export { checkTargets } from './output/targets.js';
 export * from './report.js';
-export { htmlReport, HtmlWriter } from './report/html-writer.js';
+export { HtmlWriter } from './report/html-writer.js';
 export * from './views/layout.js';
 export * from './writer.js';
 export { ClusteringVectorDumper, CsvWriter, DiscardResultHandler, JsonWriter, ResultWriter, SummaryWriter };

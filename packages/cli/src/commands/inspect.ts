@@ -1,6 +1,6 @@
 import { DEFAULT_SEED, formatCount, plural, printable } from '@kdd/core';
 import { option, Parameterizer } from '@kdd/parameters';
-import { inspect, taskOptions, withServices, type ColumnProfile, type Inspection } from '@kdd/task';
+import { inspectInputs, taskOptions, withServices, type ColumnProfile, type Inspection } from '@kdd/task';
 import { alignColumns, formatName, formatNumber, indent, jsonText } from '@kdd/writers';
 import * as z from 'zod';
 import type { Command } from '../command.js';
@@ -26,8 +26,7 @@ export const inspectCommand: Command = {
       { seed: DEFAULT_SEED, ...terminal.follow(verbosity) },
       async ({ context, journal }) => {
         const inputs: Inspection[] = [];
-        const dataset = await connection.open({ ...context, expecting: { keepsMissing: true, anyColumns: true } });
-        for await (const bundle of dataset.bundles()) inputs.push(inspect(bundle));
+        for await (const input of inspectInputs(connection, context)) inputs.push(input);
         const { notes, warnings } = journal;
         if (format === 'json')
           return terminal.write([...jsonText({ format: 'kdd-inspection', version: 1, inputs, notes, warnings }), '\n']);

@@ -1,5 +1,5 @@
 import { Parameterizer, type Argument } from '@kdd/parameters';
-import { taskOptions } from '@kdd/task';
+import { TASK_SWEEPS, taskOptions } from '@kdd/task';
 import { ResultWriter } from '@kdd/writers';
 import type { Command } from '../command.js';
 import { reportingOptions, runTask } from '../run-task.js';
@@ -14,10 +14,7 @@ export const runCommand: Command = {
   run(invocation) {
     const parameterizer = new Parameterizer(invocation.registry);
     return runTask(
-      parameterizer.parseWithSweeps(options, withImpliedWriter(invocation.given), {
-        key: 'algorithms',
-        shared: ['seed'],
-      }),
+      parameterizer.parseWithSweeps(options, withImpliedWriter(invocation.given), TASK_SWEEPS),
       invocation,
     );
   },

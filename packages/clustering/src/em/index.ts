@@ -7,7 +7,6 @@ import {
 } from './models.js';
 
 export * from './em.js';
-export type { CovarianceShape } from './gaussian.js';
 export * from './models.js';
 export type { EMResult, GaussianModel } from './result.js';
 

@@ -10,7 +10,7 @@ import {
   type VectorColumn,
 } from '@kdd/core';
 import type { AlgorithmContext } from '@kdd/database';
-import type { Distance } from '@kdd/distance';
+import { isEuclidean, type Distance } from '@kdd/distance';
 import { prepareInput } from '../spherical/input.js';
 import { largestSize } from '../spherical/rows.js';
 import type { Problem, Rows } from './problem.js';
@@ -22,8 +22,6 @@ export interface Input extends RowMapping {
 }
 
 const RESCALE = 'Rescale the data, for example with -dbc.filter AttributeWiseMinMaxNormalization.';
-
-export const isEuclidean = ({ minkowski }: Distance): boolean => minkowski?.p === 2 && !minkowski.weights;
 
 export const isAngular = ({ portable }: Distance): boolean =>
   'formula' in portable && ['cosine', 'arcCosine'].includes(portable.formula);

@@ -9,12 +9,12 @@ import {
   type VectorColumn,
 } from '@kdd/core';
 import { anyVectors, defineAlgorithm, type Algorithm, type AlgorithmContext } from '@kdd/database';
-import type { Distance } from '@kdd/distance';
+import { isEuclidean, type Distance } from '@kdd/distance';
 import type { ComponentInfo, Factory, Options, OptionValues } from '@kdd/parameters';
 import { requireDistinctRows } from '../distinct-rows.js';
 import type { Initialization } from '../initialization/initialization.js';
 import { iterate } from './driver.js';
-import { isAngular, isEuclidean, openInput } from './input.js';
+import { isAngular, openInput } from './input.js';
 import { requireRoom, type Fit, type Problem } from './problem.js';
 import { kMeansResult, resumptionOf, type KMeansResult, type Resumption } from './result.js';
 import { labellingStep } from './steps/lloyd.js';

@@ -94,11 +94,6 @@ export class Probe implements CentreProbe {
     return this.estimates[centre] * this.shrink - this.error;
   }
 
-  /** The upper bound that goes with a lower bound of the current row. */
-  upperFor(lower: number): number {
-    return ((lower + this.error) / this.shrink) * this.stretch + this.error;
-  }
-
   private turnTo(id: number): void {
     this.id = id;
     this.error = this.gauge.absoluteError(id);

@@ -1,9 +1,8 @@
 import { KddError } from '@kdd/core';
 import type { Algorithm } from '@kdd/database';
-import type { Distance } from '@kdd/distance';
+import { isEuclidean, type Distance } from '@kdd/distance';
 import type { Initialization } from '../initialization/initialization.js';
 import { LloydKMeans, ParallelLloydKMeans } from '../kmeans/exact-variants.js';
-import { isEuclidean } from '../kmeans/input.js';
 import { KMeans } from '../kmeans/k-means.js';
 import { Ellipsoidal } from '../spherical/ellipsoidal.js';
 import { SphericalKMeans } from '../spherical/spherical-k-means.js';

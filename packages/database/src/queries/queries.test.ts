@@ -1,4 +1,4 @@
-import { createRunContext, silentLogger } from '@kdd/core';
+import { createRunContext } from '@kdd/core';
 import { EuclideanDistance, LatLngDistance, ManhattanDistance } from '@kdd/distance';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -110,7 +110,7 @@ describe('the choice of an index', () => {
   const logged = (settings: object) => {
     const log: string[] = [];
     const context = createRunContext({
-      logger: { ...silentLogger, debug: (line) => log.push(line), warn: (line) => log.push(line) },
+      logger: { debug: (line) => log.push(line), warn: (line) => log.push(line) },
     });
     const database = new Database(bundleOf(rows), { ...settings, context });
     return { log, database, relation: database.relation.using(context) };

@@ -59,7 +59,7 @@ export function alignFeatures(bundle: Bundle, features: readonly string[] | numb
 }
 
 /** Where each name stands among a column's features, or −1. */
-export function positionsOf(names: readonly string[], shape: VectorShape): number[] {
+function positionsOf(names: readonly string[], shape: VectorShape): number[] {
   if (names === shape.featureNames) return names.map((_, at) => at);
   const positions = new Map(featureNamesOf(shape).map((name, at) => [name, at]));
   return names.map((name) => positions.get(name) ?? -1);

@@ -5,7 +5,6 @@ export * from './built-in.js';
 export { alignFeatures } from './features.js';
 export * from './filter.js';
 export { repeatPipeline } from './pipeline.js';
-export type { Language } from './text/languages.js';
 export { eigenPairFilterKind, type EigenPairFilter } from './transform/eigenpair-filters.js';
 
 /** The filters, and the strategies that they offer. */

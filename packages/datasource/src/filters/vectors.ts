@@ -59,11 +59,16 @@ export function mapStored(column: ValueColumn, change: Change): ValueColumn {
   forEachStored(column, (value, feature, id) => {
     values[at++] = change(value, feature, id);
   });
-  return column.type === 'sparse' && values.includes(0) ? withoutZeros({ ...column, values }) : { ...column, values };
+  return column.type === 'sparse' && values.includes(0)
+    ? withoutZeros({ ...column, values }, values)
+    : { ...column, values };
 }
 
-/** Closes the gaps in `column.values` in place. */
-function withoutZeros(column: SparseColumn): SparseColumn {
+/** The column without its stored zeros. The others go `into` an array, which may be its own if nothing else holds that. */
+export function withoutZeros(
+  column: SparseColumn,
+  into: Float64Array = sharedFloat64(column.values.length),
+): SparseColumn {
   const { size, values } = column;
   const offsets = sharedUint32(size + 1);
   const indices = sharedUint32(values.length);
@@ -72,9 +77,9 @@ function withoutZeros(column: SparseColumn): SparseColumn {
     for (let at = column.offsets[id]; at < column.offsets[id + 1]; at++) {
       if (values[at] === 0) continue;
       indices[kept] = column.indices[at];
-      values[kept++] = values[at];
+      into[kept++] = values[at];
     }
     offsets[id + 1] = kept;
   }
-  return { ...column, offsets, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
+  return { ...column, offsets, indices: indices.subarray(0, kept), values: into.subarray(0, kept) };
 }

@@ -2,6 +2,7 @@ import {
   createBundle,
   inputError,
   isKddError,
+  isList,
   isVectorColumn,
   KddError,
   plural,
@@ -13,15 +14,7 @@ import {
 } from '@kdd/core';
 import { copyObjects, toText } from './copy-objects.js';
 import { copyFlatRows, copyVectors, isNumberVector } from './copy-vectors.js';
-import {
-  describe,
-  isList,
-  isObject,
-  rowError,
-  type CopiedData,
-  type FlatRows,
-  type MemoryData,
-} from './memory-data.js';
+import { describe, isObject, rowError, type CopiedData, type FlatRows, type MemoryData } from './memory-data.js';
 
 /** Data with what is known about its rows and features. */
 export interface MemoryBatch {

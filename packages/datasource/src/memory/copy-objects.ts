@@ -1,5 +1,13 @@
-import { inputError, quote, sharedFloat64, type ColumnRole, type DenseColumn, type TextColumn } from '@kdd/core';
-import { describe, isList, isMissing, isObject, rowError, toNumber, type CopiedData } from './memory-data.js';
+import {
+  inputError,
+  isList,
+  quote,
+  sharedFloat64,
+  type ColumnRole,
+  type DenseColumn,
+  type TextColumn,
+} from '@kdd/core';
+import { describe, isMissing, isObject, rowError, toNumber, type CopiedData } from './memory-data.js';
 
 type Row = Readonly<Record<string, unknown>>;
 

@@ -1,5 +1,6 @@
 import {
   inputError,
+  isList,
   plural,
   setBit,
   sharedFloat64,
@@ -12,7 +13,7 @@ import {
   type SparseColumn,
   type VectorColumn,
 } from '@kdd/core';
-import { describe, isList, isObject, rowError, toNumber, type FlatRows } from './memory-data.js';
+import { describe, isObject, rowError, toNumber, type FlatRows } from './memory-data.js';
 
 export function isNumberVector(value: unknown): value is NumberVector {
   return isObject(value) && typeof value.forEachNonZero === 'function' && Number.isInteger(value.dimensions);

@@ -1,9 +1,9 @@
-import type { Bundle } from '@kdd/core';
+import { isList, type Bundle } from '@kdd/core';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { defineConnection } from '../connection.js';
 import { copyBundle, type MemoryBatch } from './copy-bundle.js';
-import { isList, isObject, type MemoryData } from './memory-data.js';
+import { isObject, type MemoryData } from './memory-data.js';
 
 /** Batches, which are asked for one at a time. */
 export type MemoryBatches = Iterable<MemoryData | MemoryBatch> | AsyncIterable<MemoryData | MemoryBatch>;

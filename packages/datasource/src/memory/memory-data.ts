@@ -1,4 +1,4 @@
-import { inputError, quote, type Column, type KddError, type NumberVector, type Source } from '@kdd/core';
+import { inputError, isList, quote, type Column, type KddError, type NumberVector, type Source } from '@kdd/core';
 
 /** Rows in one array, one after the other. */
 export interface FlatRows {
@@ -20,10 +20,6 @@ export interface CopiedData extends Pick<Source, 'ids' | 'classLabels' | 'labels
 
 export function rowError(row: number, problem: string, remedy: string): KddError {
   return inputError(`Row ${row + 1} (index ${row}) ${problem}.`, { remedy });
-}
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
 export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {

@@ -8,14 +8,12 @@ import {
   type RunContext,
   type SparseColumn,
 } from '@kdd/core';
-import type { Distance, Measure } from '@kdd/distance';
+import { isEuclidean, type Distance, type Measure } from '@kdd/distance';
 import type { EvaluatorContext } from '../evaluator.js';
 import { reportNoise } from './noise.js';
 import { partitionOf, type NoiseHandling, type Partition } from './partition.js';
 
 type Vectors = DenseColumn | SparseColumn;
-
-export const isEuclidean = ({ minkowski }: Distance): boolean => minkowski?.p === 2 && !minkowski.weights;
 
 /** A clustering of vectors, with the mean of each cluster. */
 export interface CentredClusters {

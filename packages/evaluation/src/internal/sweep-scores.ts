@@ -1,8 +1,14 @@
 import { isVectorColumn, type ClusteringResult, type Evaluation } from '@kdd/core';
-import { CosineDistance, distanceKind, EuclideanDistance, LevenshteinDistance, type Distance } from '@kdd/distance';
+import {
+  CosineDistance,
+  distanceKind,
+  EuclideanDistance,
+  isEuclidean,
+  LevenshteinDistance,
+  type Distance,
+} from '@kdd/distance';
 import { isComponent } from '@kdd/parameters';
 import type { EvaluatorContext } from '../evaluator.js';
-import { isEuclidean } from './centres.js';
 import { DaviesBouldinIndex } from './davies-bouldin.js';
 import { noiseShareOf } from './partition.js';
 import { Silhouette } from './silhouette.js';

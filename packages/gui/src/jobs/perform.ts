@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { basename, join } from 'node:path';
 import { createRunContext, DEFAULT_SEED, isKddError, messageOf, systemCodeOf, type Progress } from '@kdd/core';
 import { Parameterizer, splitArguments } from '@kdd/parameters';
-import { inspect, prepareTask, withServices, type Inspection, type Registry } from '@kdd/task';
+import { inspectInputs, prepareTask, TASK_SWEEPS, withServices, type Inspection, type Registry } from '@kdd/task';
 import { CsvWriter, HtmlWriter, JsonWriter } from '@kdd/writers';
 import { formOptions } from '../form/catalog.js';
 import type { Finished, JobEvent, Reading } from '../protocol.js';
@@ -43,11 +43,10 @@ async function read({ words }: Job, registry: Registry): Promise<Reading> {
     splitArguments(words),
   );
   return withServices(registry, { seed: DEFAULT_SEED, onProgress: reporter() }, async ({ context, journal }) => {
-    const dataset = await connection.open({ ...context, expecting: { keepsMissing: true, anyColumns: true } });
     let first: Inspection | undefined;
     let batchCount = 0;
-    for await (const bundle of dataset.bundles()) {
-      first ??= inspect(bundle);
+    for await (const input of inspectInputs(connection, context)) {
+      first ??= input;
       batchCount++;
     }
     if (!first) throw new Error('The connection delivered no data');
@@ -62,8 +61,7 @@ async function read({ words }: Job, registry: Registry): Promise<Reading> {
 }
 
 async function run({ words, command, output }: Job, registry: Registry): Promise<Finished> {
-  const sweeps = { key: 'algorithms', shared: ['seed'] } as const;
-  const task = new Parameterizer(registry).parseWithSweeps(formOptions, splitArguments(words), sweeps);
+  const task = new Parameterizer(registry).parseWithSweeps(formOptions, splitArguments(words), TASK_SWEEPS);
   const onProgress = reporter();
   const report = await prepareTask(registry, task)({ onProgress, logger: { warn } });
 

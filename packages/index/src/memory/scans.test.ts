@@ -1,6 +1,6 @@
 import { createBundle } from '@kdd/core';
 import { Database } from '@kdd/database';
-import { EuclideanDistance, ManhattanDistance } from '@kdd/distance';
+import { EuclideanDistance, isEuclidean, ManhattanDistance } from '@kdd/distance';
 import { expect, test } from 'vitest';
 import { denseColumn, DISTANCE_CASES, expectAgreementWithScan } from '../agreement.test-support.js';
 import {
@@ -9,7 +9,6 @@ import {
   MaterializeKNNPreprocessor,
   PrecomputedDistanceMatrix,
 } from './indexes.js';
-import { isEuclidean } from './shared/euclidean.js';
 
 const SCREENED = DISTANCE_CASES.filter(({ distance }) => isEuclidean(distance) || distance.embedding);
 const INVERTED = SCREENED.filter(({ distance }) => !/pearson|latLng/.test(distance.key));

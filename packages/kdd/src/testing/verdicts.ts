@@ -37,7 +37,7 @@ export function demandNoNaN(value: unknown, path: string): void {
 }
 
 /** Whether an error tells the user what to change, as opposed to showing a fault. */
-export const isRefusal = (error: unknown): boolean => isKddError(error) && error.code !== 'KDD_PLUGIN';
+const isRefusal = (error: unknown): boolean => isKddError(error) && error.code !== 'KDD_PLUGIN';
 
 /** Runs a check on awkward input, which the component may refuse with a `KddError`. */
 export async function allowingRefusal(input: string, check: () => unknown): Promise<void> {

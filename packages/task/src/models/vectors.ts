@@ -7,7 +7,7 @@ export interface PlainVector {
   readonly featureNames?: readonly string[];
 }
 
-export const isPlainVector = (value: unknown): value is PlainVector =>
+const isPlainVector = (value: unknown): value is PlainVector =>
   typeof value === 'object' && value !== null && 'indices' in value && 'values' in value;
 
 /** The cluster with each of its vectors converted. */

@@ -22,7 +22,7 @@ export const CsvWriter = defineWriter({
   },
 });
 
-export async function* csvDocument(report: Report, prefix: string = ''): AsyncGenerator<string> {
+async function* csvDocument(report: Report, prefix: string = ''): AsyncGenerator<string> {
   const { results } = report;
   const [first] = results;
   const areAlike = results.every(({ algorithm, swept }) => swept && algorithm === first.algorithm);

@@ -1,5 +1,5 @@
 import { itemsetsJson, namedNumbersJson, numbersJson } from '@kdd/compute';
-import { FeatureVector, unreadItemsets } from '@kdd/core';
+import { FeatureVector, isList, unreadItemsets } from '@kdd/core';
 import type { Piece } from '../output/content.js';
 
 /** About so many values make one piece of text. */
@@ -20,10 +20,6 @@ export function* jsonPieces(value: unknown): Generator<Piece> {
 /** The same, all in strings. */
 export function* jsonText(value: unknown): Generator<string> {
   for (const piece of jsonPieces(value)) yield typeof piece === 'string' ? piece : new TextDecoder().decode(piece);
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
 /** Every entry comes with a comma before it, which the first one loses here. Short strings are joined. */

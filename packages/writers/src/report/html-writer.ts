@@ -25,7 +25,7 @@ export const HtmlWriter = defineWriter({
 });
 
 /** The text of the page. Its code is large, and loads on the first call. */
-export async function htmlReport(
+async function htmlReport(
   report: Report,
   { command }: { readonly command?: string } = {},
   context: RunContext = createRunContext(),

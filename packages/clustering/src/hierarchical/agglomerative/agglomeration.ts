@@ -14,7 +14,7 @@ export const MERGING = 'Merging clusters';
 export const MATRIX_MEMORY = 'Memory 4·n² bytes: 0.4 GB for 10,000 objects.';
 
 /** The options of the algorithms that merge clusters in a distance matrix. */
-export const agglomerationOptions = {
+const agglomerationOptions = {
   linkage: componentOption('hierarchical.linkage', {
     kind: linkageKind,
     default: WardLinkage,

@@ -19,7 +19,7 @@ const common = {
 };
 
 /** The options that all cuts have. */
-export const cutOptions = {
+const cutOptions = {
   algorithm: componentOption('algorithm', innerAlgorithm),
   nested: option(
     'hierarchical.hierarchy',

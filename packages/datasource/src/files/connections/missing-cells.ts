@@ -4,18 +4,15 @@ import {
   placeOfRow,
   plural,
   selectFromBundle,
-  SparseColumnBuilder,
   startOf,
   type Bundle,
   type DenseColumn,
   type Logger,
-  type SparseColumn,
 } from '@kdd/core';
+import { withoutZeros, type ValueColumn } from '../../filters/vectors.js';
 
 export const MISSING_POLICIES = ['error', 'drop', 'impute', 'keep'] as const;
 export type MissingPolicy = (typeof MISSING_POLICIES)[number];
-
-type NumberColumn = DenseColumn | SparseColumn;
 
 /** Deals with the NaNs that a parser has left for missing cells. It may write to the bundle's values. */
 export function resolveMissing(bundle: Bundle, policy: MissingPolicy, { note, warn }: Logger): Bundle {
@@ -79,17 +76,17 @@ function firstMissing(values: Float64Array): number {
   return -1;
 }
 
-function featureAt(data: NumberColumn, at: number): number {
+function featureAt(data: ValueColumn, at: number): number {
   return data.type === 'dense' ? at % data.dimensions : data.indices[at];
 }
 
 /** A feature's name, or else its position among the input's columns. */
-function columnOf({ source }: Bundle, data: NumberColumn, feature: number): string | number {
+function columnOf({ source }: Bundle, data: ValueColumn, feature: number): string | number {
   const positions = source.columns?.flatMap(({ role }, at) => (role === 'feature' ? [at + 1] : []));
   return data.featureNames?.[feature] ?? positions?.[feature] ?? (data.type === 'dense' ? feature + 1 : feature);
 }
 
-function knownMeans(data: NumberColumn, bundle: Bundle): number[] {
+function knownMeans(data: ValueColumn, bundle: Bundle): number[] {
   const { values, dimensions, size } = data;
   const sums = new Float64Array(dimensions);
   const known = new Uint32Array(dimensions).fill(size);
@@ -107,19 +104,10 @@ function knownMeans(data: NumberColumn, bundle: Bundle): number[] {
 }
 
 /** Puts each feature's value in its missing cells, in place. */
-export function fillMissing(data: NumberColumn, fillValues: readonly number[]): NumberColumn {
+export function fillMissing(data: ValueColumn, fillValues: readonly number[]): ValueColumn {
   const { values } = data;
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) values[at] = fillValues[featureAt(data, at)];
   }
   return data.type === 'sparse' && values.includes(0) ? withoutZeros(data) : data;
-}
-
-function withoutZeros(data: SparseColumn): SparseColumn {
-  const builder = new SparseColumnBuilder();
-  for (let id = 0; id < data.size; id++) {
-    for (let at = data.offsets[id]; at < data.offsets[id + 1]; at++) builder.add(data.indices[at], data.values[at]);
-    builder.endRow();
-  }
-  return builder.finish(data.dimensions, data.featureNames);
 }

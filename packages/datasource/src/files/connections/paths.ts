@@ -55,7 +55,7 @@ export function withoutCommonFolder(paths: readonly string[]): string[] {
 }
 
 /** Sorts alike in every locale, with numbers by their value: a2 before a10. */
-export function inNaturalOrder(names: readonly string[]): string[] {
+function inNaturalOrder(names: readonly string[]): string[] {
   const keyed = names.map((name) => ({
     name,
     key: `${name.replace(/\d+/g, (digits) => digits.padStart(24, '0'))}\0${name}`,

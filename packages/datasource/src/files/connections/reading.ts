@@ -1,8 +1,9 @@
 import { inputError, type Bundle } from '@kdd/core';
-import { componentOption, option, type OptionValues } from '@kdd/parameters';
+import { componentOption, option, type AnyFactory, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
 import type { ConnectionOptions } from '../../connection.js';
 import type { ReadingContext } from '../../expectations.js';
+import { DropNaNFilter, NoMissingValuesFilter, OneHotEncoding } from '../../filters/built-in.js';
 import { AutoParser } from '../auto-parser.js';
 import { openInput } from '../bytes/open-input.js';
 import type { Origin } from '../bytes/origin.js';
@@ -27,11 +28,13 @@ export const readingOptions = {
 
 export type ReadingOptions = OptionValues<typeof readingOptions> & Partial<OptionValues<ConnectionOptions>>;
 
-/** Filters that must see missing cells. */
-const CLEANING_FILTER = /(DropNaN|NoMissingValues)Filter$/;
+function hasFilter({ filters = [] }: ReadingOptions, ...wanted: readonly AnyFactory[]): boolean {
+  return filters.some(({ definition }) => wanted.some((factory) => factory.definition.name === definition.name));
+}
 
-export function missingPolicy({ missing, filters = [] }: ReadingOptions, { expecting }: ReadingContext): MissingPolicy {
-  const isCleanedLater = missing === 'error' && filters.some(({ definition }) => CLEANING_FILTER.test(definition.name));
+export function missingPolicy(options: ReadingOptions, { expecting }: ReadingContext): MissingPolicy {
+  const { missing } = options;
+  const isCleanedLater = missing === 'error' && hasFilter(options, DropNaNFilter, NoMissingValuesFilter);
   return isCleanedLater || (expecting?.keepsMissing && missing !== 'drop') ? 'keep' : missing;
 }
 
@@ -51,7 +54,7 @@ async function parse(origin: Origin, options: ReadingOptions, context: ReadingCo
   if (input.head.length === 0) throw inputError('The input is empty.', { place, remedy: 'Check what produced it.' });
   const bundle = await parserFor(input, options, context).parse(input, context);
   const { data, source } = bundle;
-  const isEncodedLater = options.filters?.some(({ definition }) => definition.name.includes('OneHot'));
+  const isEncodedLater = hasFilter(options, OneHotEncoding);
   if (data.type === 'dense' && data.dimensions === 0 && !isEncodedLater && !context.expecting?.anyColumns) {
     throw inputError(`No column holds numbers or documents (read as: ${source.format}).`, {
       place,

@@ -22,7 +22,7 @@ export function plainNumber(text: string): number | undefined {
 }
 
 /** The number that text spells with the given decimal mark, its digits perhaps in groups. */
-export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
+function spelledNumber(text: string, mark: DecimalMark): number | undefined {
   const plain = mark === 'point' || !text.includes('.') ? plainNumber(text) : undefined;
   return plain ?? plainNumber(plainSpelling(text, mark) ?? '');
 }

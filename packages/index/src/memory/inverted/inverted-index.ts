@@ -1,8 +1,7 @@
 import { anyVectors, defineIndex, type Index, type QueryRequest } from '@kdd/database';
-import { ArcCosineDistance, CosineDistance } from '@kdd/distance';
+import { ArcCosineDistance, CosineDistance, isEuclidean } from '@kdd/distance';
 import { findCopies } from '../shared/copies.js';
 import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
-import { isEuclidean } from '../shared/euclidean.js';
 import { runSteps } from '../shared/steps.js';
 import { buildPostings } from './postings.js';
 import { invertedSearch, sparseFormOf } from './search.js';

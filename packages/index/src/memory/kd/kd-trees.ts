@@ -1,11 +1,11 @@
 import { buildKdTree, fitsKdTree } from '@kdd/compute';
 import { defineIndex, denseVectors, type Index, type QueryRequest } from '@kdd/database';
-import { distanceKind } from '@kdd/distance';
+import { distanceKind, isEuclidean } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
 import { findCopies } from '../shared/copies.js';
 import { costOfDistance, intrinsicDimension, neighboursOf, speedupOf } from '../shared/costs.js';
-import { isEuclidean, pointsOf } from '../shared/euclidean.js';
+import { pointsOf } from '../shared/euclidean.js';
 import { runSteps } from '../shared/steps.js';
 import { buildImplicitTree, implicitSearch, type ImplicitTree } from './implicit-tree.js';
 import { kdQueries } from './kd-index.js';

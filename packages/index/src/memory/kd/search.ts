@@ -1,9 +1,9 @@
 import type { KdTree } from '@kdd/compute';
 import type { DenseColumn } from '@kdd/core';
 import { defineSearch, type Collector, type Search, type SearchScope, type RangeSweep } from '@kdd/database';
-import type { DenseKernel, DistanceFunction } from '@kdd/distance';
+import { isEuclidean, type DenseKernel, type DistanceFunction } from '@kdd/distance';
 import { withCopies, type CopyChains } from '../shared/copies.js';
-import { confirming, isEuclidean, pointsOf, squareOf } from '../shared/euclidean.js';
+import { confirming, pointsOf, squareOf } from '../shared/euclidean.js';
 import { Remainder, sweepOf, type PartialSearch } from '../shared/remainder.js';
 
 export interface KdStructure {

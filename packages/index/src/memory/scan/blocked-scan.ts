@@ -1,8 +1,7 @@
 import { createKnnTable, defineIndex, denseVectors, type Index } from '@kdd/database';
-import { distanceOption, type Distance } from '@kdd/distance';
+import { distanceOption, isEuclidean, type Distance } from '@kdd/distance';
 import { searchAll } from '../shared/bulk.js';
 import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
-import { isEuclidean } from '../shared/euclidean.js';
 import { buildScreen } from './build.js';
 import { countInRange } from './counts.js';
 import { growScreenedRegions } from './regions.js';

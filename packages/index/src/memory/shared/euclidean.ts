@@ -2,11 +2,6 @@ import type { DenseColumn } from '@kdd/core';
 import type { Collector, Search, SearchScope } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 
-/** Whether a distance is the plain Euclidean one, or its square. */
-export function isEuclidean({ minkowski }: DistanceFunction): boolean {
-  return minkowski?.p === 2 && !minkowski.weights;
-}
-
 /** No sum of squares above this has a root within `limit`, whatever the rounding. Negative if `limit` is. */
 export function squareOf(limit: number): number {
   return limit < 0 ? -1 : limit * limit * (1 + 1e-15) + 1e-300;

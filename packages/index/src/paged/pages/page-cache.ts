@@ -2,7 +2,7 @@ import type { PageStatistics } from '@kdd/database';
 import type { PageStore } from './page-store.js';
 import { Frame, PAGE_HEADER_BYTES } from './tree-node.js';
 
-export const NO_PAGE = -1;
+const NO_PAGE = -1;
 
 /** Which pages are in use. */
 export interface Allocation {

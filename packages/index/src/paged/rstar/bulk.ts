@@ -1,5 +1,6 @@
 import type { DenseColumn, RunContext } from '@kdd/core';
 import { defineComponent, type Component, type ComponentKind } from '@kdd/parameters';
+import { selectAt } from '../../memory/shared/select.js';
 import { allSlots } from '../slots.js';
 import { strategyPackages } from './names.js';
 
@@ -34,7 +35,8 @@ function tiling(cutOf: Cut): Pick<BulkSplit, 'arrange'> {
       const separate = async (borders: readonly number[]): Promise<void> => {
         if (borders.length <= 2) return;
         const middle = borders.length >> 1;
-        select({ keys, ids }, startOf(borders[0]), startOf(borders[borders.length - 1]), startOf(borders[middle]));
+        const range = { start: startOf(borders[0]), end: startOf(borders[borders.length - 1]) };
+        selectAt({ keys, ids }, range, startOf(borders[middle]));
         await context.checkpoint();
         await separate(borders.slice(0, middle + 1));
         await separate(borders.slice(middle));
@@ -54,36 +56,6 @@ function tiling(cutOf: Cut): Pick<BulkSplit, 'arrange'> {
       return ids;
     },
   };
-}
-
-/** Moves the keys from `start` up to `end`, and their ids, so that none before `nth` is above any from there on. */
-function select(
-  { keys, ids }: { keys: Float64Array; ids: Uint32Array },
-  start: number,
-  end: number,
-  nth: number,
-): void {
-  for (let low = start, high = end - 1, draw = nth; low < high;) {
-    // Sorted and periodic input must not lead to bad pivots.
-    draw = (Math.imul(draw, 1664525) + 1013904223) >>> 0;
-    const pivot = keys[low + Math.floor((draw / 2 ** 32) * (high - low + 1))];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (keys[left] < pivot) left++;
-      while (keys[right] > pivot) right--;
-      if (left > right) break;
-      const key = keys[left];
-      const id = ids[left];
-      keys[left] = keys[right];
-      ids[left++] = ids[right];
-      keys[right] = key;
-      ids[right--] = id;
-    }
-    if (nth <= right) high = right;
-    else if (nth >= left) low = left;
-    else return;
-  }
 }
 
 function widestAxis(ids: Uint32Array, { values, dimensions }: DenseColumn): number {

@@ -22,7 +22,7 @@ export const overflowTreatmentKind: ComponentKind<OverflowTreatment> = {
   packages: strategyPackages('overflow'),
 };
 
-export const reinsertStrategyKind: ComponentKind<ReinsertStrategy> = {
+const reinsertStrategyKind: ComponentKind<ReinsertStrategy> = {
   name: 'rtree-reinsertion',
   packages: strategyPackages('reinsert'),
 };

@@ -1,4 +1,4 @@
-import type { Place } from '@kdd/core';
+import { isList, type Place } from '@kdd/core';
 import { checkLimit } from '../../limits.js';
 import { isMissing } from '../../table/numbers.js';
 import type { Cell } from '../../table/table.js';
@@ -31,10 +31,6 @@ export interface Leaf {
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !isList(value) && !(value instanceof Date);
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
 /** Learns what the values at one path of many records look like. */
