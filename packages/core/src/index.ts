@@ -12,6 +12,7 @@ export * from './executor.js';
 export * from './feature-vector.js';
 export * from './growing-array.js';
 export * from './moderate-values.js';
+export * from './memory-limits.js';
 export * from './random.js';
 export * from './results/cluster-order.js';
 export * from './results/clustering.js';

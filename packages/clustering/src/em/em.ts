@@ -1,4 +1,4 @@
-import { KddError, listSome, plural, type Logger } from '@kdd/core';
+import { listSome, plural, requireMemory, type Logger } from '@kdd/core';
 import { anyVectors, defineAlgorithm } from '@kdd/database';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
@@ -13,7 +13,7 @@ import { mixtureOf, mixtureResult, type EMResult } from './result.js';
 import { kMeansStart, plainStart, resumedFrom } from './start.js';
 
 /** A result lists each, and a round keeps several copies. */
-const MOST_COVARIANCE_VALUES = 2 ** 24;
+const MOST_COVARIANCE_BYTES = 2 ** 27;
 
 /** Fits a mixture of Gaussians by expectation-maximisation. */
 export const EM = defineAlgorithm({
@@ -87,14 +87,12 @@ export const EM = defineAlgorithm({
 });
 
 function requireRoom({ data: { dimensions }, shape, k }: ExpectationRequest): void {
-  const values = k * dimensions * (shape === 'full' ? dimensions : 1);
-  if (values <= MOST_COVARIANCE_VALUES) return;
-  throw new KddError(
-    'KDD_LIMIT',
-    `${plural(k, `${shape} covariance`)} of ${plural(dimensions, 'feature')} would take ${plural(values, 'value')}; ` +
-      `the limit is ${plural(MOST_COVARIANCE_VALUES, 'value')}.`,
-    { remedy: `Use ${shape === 'full' ? '-em.model diagonal' : 'a smaller k'}, or fewer features (-dbc.filter pca).` },
-  );
+  requireMemory({
+    what: `${plural(k, `${shape} covariance`)} of ${plural(dimensions, 'feature')}`,
+    bytes: 8 * k * dimensions * (shape === 'full' ? dimensions : 1),
+    limit: MOST_COVARIANCE_BYTES,
+    remedy: `Use ${shape === 'full' ? '-em.model diagonal' : 'a smaller k'}, or fewer features (-dbc.filter pca).`,
+  });
 }
 
 function warnOfDegenerateClusters({ clusters }: EMResult, singular: readonly number[], { warn }: Logger): void {

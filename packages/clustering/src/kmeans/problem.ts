@@ -1,4 +1,12 @@
-import { formatCount, KddError, toDense, type DenseColumn, type SparseColumn, type StopReason } from '@kdd/core';
+import {
+  formatCount,
+  GIGABYTE,
+  requireMemory,
+  toDense,
+  type DenseColumn,
+  type SparseColumn,
+  type StopReason,
+} from '@kdd/core';
 import type { PortableDistance } from '@kdd/distance';
 
 export type Rows = DenseColumn | SparseColumn;
@@ -37,14 +45,12 @@ export interface Split {
 }
 
 /** The most that one table of bounds, distances or centres may take. */
-const MOST_BYTES = 2 * 2 ** 30;
+const MOST_BYTES = 2 * GIGABYTE;
 
 /** Refuses a table of doubles before it is made. */
 export function requireRoom(what: string, [rows, columns]: readonly [number, number], remedy: string): void {
-  const bytes = rows * columns * Float64Array.BYTES_PER_ELEMENT;
-  if (bytes <= MOST_BYTES) return;
-  const size = `${formatCount(rows)} × ${formatCount(columns)} numbers, or ${(bytes / 2 ** 30).toFixed(1)} GB`;
-  throw new KddError('KDD_LIMIT', `${what} would take ${size}; the limit is 2 GB.`, { remedy });
+  const table = `${what}, ${formatCount(rows)} × ${formatCount(columns)} numbers,`;
+  requireMemory({ what: table, bytes: 8 * rows * columns, limit: MOST_BYTES, remedy });
 }
 
 export const USE_KMEANS = 'Use -algorithm kmeans, which finds the same clusters in less memory.';

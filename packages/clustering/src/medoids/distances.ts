@@ -1,7 +1,6 @@
 import {
-  formatCount,
+  allocateWithin,
   inputError,
-  KddError,
   plural,
   sharedFloat64,
   sharedUint32,
@@ -14,7 +13,6 @@ import type { Distance } from '@kdd/distance';
 import { assignJob, matrixJob } from './jobs.js';
 import type { DistanceMatrix } from './medoids.js';
 
-/** 4 GB of distances. */
 const MOST_OBJECTS = 23_170;
 const MATRIX_ROWS_PER_RANGE = 32;
 const DISTANCES_PER_RANGE = 16_384;
@@ -42,15 +40,9 @@ export async function distanceMatrix(
 }
 
 function allocate(size: number, remedy: string): Float64Array {
-  const need = `The distances between ${plural(size, 'row')} take ${((8 * size * size) / 2 ** 30).toFixed(1)} GB`;
-  if (size > MOST_OBJECTS) {
-    throw new KddError('KDD_LIMIT', `${need}; the limit is 4 GB, or ${formatCount(MOST_OBJECTS)} rows.`, { remedy });
-  }
-  try {
-    return sharedFloat64(size * size);
-  } catch (cause) {
-    throw new KddError('KDD_LIMIT', `${need}, which is more than is free.`, { remedy, cause });
-  }
+  const what = `The distances between ${plural(size, 'row')}`;
+  const need = { what, bytes: 8 * size ** 2, limit: 8 * MOST_OBJECTS ** 2, fitting: plural(MOST_OBJECTS, 'row') };
+  return allocateWithin({ ...need, remedy }, () => sharedFloat64(size * size));
 }
 
 function requireFinite(total: number): number {

@@ -69,7 +69,7 @@ it('says when the passes ran out', async () => {
 
 it('refuses a matrix that is too large, and CLARA takes those rows', async () => {
   const rows = Array.from({ length: 30_000 }, (_, i) => [(i % 3) * 10 + Math.sin(i)]);
-  await expect(runOn(PAM({ k: 3 }), rows)).rejects.toThrow(/6\.7 GB.*CLARA/);
+  await expect(runOn(PAM({ k: 3 }), rows)).rejects.toThrow(/7\.2 GB.*CLARA/);
   expect((await runOn(CLARA({ k: 3 }), rows)).clusters.map(({ size }) => size)).toEqual([10_000, 10_000, 10_000]);
 });
 

@@ -46,7 +46,7 @@ test('a matrix that is too large is refused with its size and an alternative', a
   const database = new Database(createBundle(data, { name: 'test', format: 'memory' }), {
     indexes: [PrecomputedDistanceMatrix()],
   });
-  await expect(database.buildIndexes()).rejects.toThrow(/50,000 objects would take 10\.0 GB.*VPTree/);
+  await expect(database.buildIndexes()).rejects.toThrow(/50,000 objects would take 10 GB.*VPTree/);
 });
 
 test('the blocked scan refuses a distance that it cannot bound', () => {

@@ -1,4 +1,4 @@
-import { inputError, KddError, plural, type Column } from '@kdd/core';
+import { formatBytes, inputError, KddError, plural, type Column } from '@kdd/core';
 import type { Relation } from '@kdd/database';
 
 const MOST_STEPS = 1e12;
@@ -20,7 +20,7 @@ export function requireAffordable(method: string, relation: Relation, { steps, b
   if (steps <= MOST_STEPS && bytes <= MOST_BYTES) return;
   const excess = [
     steps > MOST_STEPS && `about ${steps.toExponential(1)} steps (the limit is ${MOST_STEPS.toExponential()})`,
-    bytes > MOST_BYTES && `${(bytes / 1e9).toFixed(1)} GB (the limit is ${MOST_BYTES / 1e9} GB)`,
+    bytes > MOST_BYTES && `${formatBytes(bytes)} (the limit is ${formatBytes(MOST_BYTES)})`,
   ];
   const problem = `${method} on ${plural(relation.size, 'row')} would take ${excess.filter(Boolean).join(' and ')}.`;
   throw new KddError('KDD_LIMIT', problem, { place: { file: relation.source.name }, remedy });

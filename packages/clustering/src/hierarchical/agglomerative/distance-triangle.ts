@@ -1,8 +1,7 @@
-import { formatCount, inputError, KddError, plural, printable } from '@kdd/core';
+import { allocateWithin, GIGABYTE, inputError, plural, printable } from '@kdd/core';
 import type { AlgorithmContext } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 
-const GIGABYTE = 1e9;
 /** The longest array holds 2³² − 1 values. */
 export const MOST_GIGABYTES = 34;
 
@@ -43,21 +42,16 @@ export async function distanceTriangle(request: Request, context: AlgorithmConte
 }
 
 function allocate(size: number, maxMemory: number): Float64Array {
-  const pairs = (size * (size - 1)) / 2;
-  const gigabytes = (8 * pairs) / GIGABYTE;
-  const needs = `The distances between ${plural(size, 'object')} take ${Number(gigabytes.toPrecision(3))} GB`;
-  const alternatives =
-    'Use -algorithm hdbscan or SLINK, whose memory is linear, or take a sample with -dbc.filter RandomSamplingStreamFilter';
-  if (gigabytes > maxMemory) {
-    const fitting = Math.floor(0.5 + Math.sqrt(0.25 + (maxMemory * GIGABYTE) / 4));
-    const raise = gigabytes <= MOST_GIGABYTES ? ' If the machine has the memory, raise -hierarchical.maxmemory.' : '';
-    throw new KddError('KDD_LIMIT', `${needs}, and the limit is ${maxMemory} GB (${formatCount(fitting)} objects).`, {
-      remedy: `${alternatives}.${raise}`,
-    });
-  }
-  try {
-    return new Float64Array(rowStart(BAND * Math.ceil(size / BAND)));
-  } catch (cause) {
-    throw new KddError('KDD_LIMIT', `${needs}, which this machine cannot give.`, { remedy: `${alternatives}.`, cause });
-  }
+  const [bytes, limit] = [4 * size * (size - 1), maxMemory * GIGABYTE];
+  const canRaise = bytes > limit && bytes <= MOST_GIGABYTES * GIGABYTE;
+  const need = {
+    what: `The distances between ${plural(size, 'object')}`,
+    bytes,
+    limit,
+    fitting: plural(Math.floor(0.5 + Math.sqrt(0.25 + limit / 4)), 'object'),
+    remedy:
+      'Use -algorithm hdbscan or SLINK, whose memory is linear, or take a sample with -dbc.filter RandomSamplingStreamFilter.' +
+      (canRaise ? ' If the machine has the memory, raise -hierarchical.maxmemory.' : ''),
+  };
+  return allocateWithin(need, () => new Float64Array(rowStart(BAND * Math.ceil(size / BAND))));
 }

@@ -1,4 +1,4 @@
-import { formatCount, KddError, plural, sharedFloat64, splitIntoRanges } from '@kdd/core';
+import { allocateWithin, formatCount, plural, sharedFloat64, splitIntoRanges } from '@kdd/core';
 import { anyObjects, defineIndex, type Index, type IndexedObjects } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { costOfDistance } from '../shared/costs.js';
@@ -42,20 +42,13 @@ export const PrecomputedDistanceMatrix = defineIndex({
 });
 
 function allocateTriangle({ size, source }: IndexedObjects): Float64Array {
-  const refusal = (reason: string, cause?: unknown): KddError =>
-    new KddError(
-      'KDD_LIMIT',
-      `A distance matrix of ${plural(size, 'object')} would take ${((8 * cellOf(size, 0)) / 1e9).toFixed(1)} GB, ${reason}.`,
-      {
-        place: { file: source.name },
-        remedy: 'Leave out -db.index, or use MaterializeKNNPreprocessor or VPTree, whose memory is linear.',
-        cause,
-      },
-    );
-  if (size > MOST_OBJECTS) throw refusal(`and the limit is ${plural(MOST_OBJECTS, 'object')}`);
-  try {
-    return sharedFloat64(cellOf(size, 0));
-  } catch (error) {
-    throw refusal('which is not available', error);
-  }
+  const need = {
+    what: `A distance matrix of ${plural(size, 'object')}`,
+    bytes: 8 * cellOf(size, 0),
+    limit: 8 * cellOf(MOST_OBJECTS, 0),
+    fitting: plural(MOST_OBJECTS, 'object'),
+    place: { file: source.name },
+    remedy: 'Leave out -db.index, or use MaterializeKNNPreprocessor or VPTree, whose memory is linear.',
+  };
+  return allocateWithin(need, () => sharedFloat64(cellOf(size, 0)));
 }
