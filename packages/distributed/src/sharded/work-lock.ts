@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { KddError, printable } from '@kdd/core';
-import { FileLock } from '@kdd/index';
+import { FileLock, nameOfRival, type Rival } from '@kdd/index';
 import { explainOutputError } from '@kdd/writers';
 import { isWithin } from '../data-folder.js';
 
@@ -16,8 +16,8 @@ const LEASE_MINUTES = 2;
 export function lockWork(work: string): () => void {
   const lock = new FileLock(work);
   const claims = (): string[] => readdirSync(lock.folder).map((name) => join(lock.folder, name));
-  const isElsewhere = (rival?: string): boolean => rival?.endsWith('another machine') ?? false;
-  let rival: string | undefined;
+  const isElsewhere = (rival?: Rival): boolean => rival?.where === 'another machine';
+  let rival: Rival | undefined;
   let firstMade: string | undefined;
   try {
     firstMade = mkdirSync(resolve(dirname(work)), { recursive: true });
@@ -32,9 +32,8 @@ export function lockWork(work: string): () => void {
   }
   if (rival !== undefined) {
     lock.release();
-    const who = rival.startsWith('process') ? rival : 'this process';
     const lapse = isElsewhere(rival) ? ` If it was killed, the folder is free ${LEASE_MINUTES} minutes later.` : '';
-    throw new KddError('KDD_STORAGE', `Another run, of ${who}, is using ${printable(dirname(work))}.`, {
+    throw new KddError('KDD_STORAGE', `Another run, of ${nameOfRival(rival)}, is using ${printable(dirname(work))}.`, {
       remedy: `Wait until it ends, or name another folder with -sharded.assignments.${lapse}`,
     });
   }

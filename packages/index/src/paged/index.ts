@@ -41,4 +41,4 @@ export {
 } from './rstar/overflow.js';
 export { RTreeQuadraticSplit } from './rstar/quadratic-split.js';
 export { TopologicalSplitter, type SplitStrategy } from './rstar/split.js';
-export { FileLock } from './disk/file-lock.js';
+export { FileLock, nameOfRival, type Rival } from './disk/file-lock.js';

@@ -8,6 +8,17 @@ import { digestOf } from './digest.js';
 const CLAIM = /^(read|write)\.(\d+)\.(\d*)\.(\w+)\.[\w-]+$/;
 const READ_ONLY = ['EACCES', 'EPERM', 'EROFS'];
 
+/** Who holds a lock. */
+export interface Rival {
+  readonly pid: number;
+  readonly where: 'this process' | 'this machine' | 'another machine';
+}
+
+/** For a message: "process 12 on another machine". */
+export function nameOfRival({ pid, where }: Rival): string {
+  return where === 'this process' ? where : `process ${pid}${where === 'this machine' ? '' : ` on ${where}`}`;
+}
+
 const held = new Set<FileLock>();
 const releaseAll = (): void => held.forEach((lock) => lock.release());
 
@@ -25,7 +36,7 @@ export class FileLock {
   }
 
   /** Takes the lock, or says who is in the way. */
-  acquire(mode: 'read' | 'write'): string | undefined {
+  acquire(mode: 'read' | 'write'): Rival | undefined {
     try {
       this.claim(`${mode}.${this.owner}`);
     } catch (error) {
@@ -40,8 +51,8 @@ export class FileLock {
       if (here && !isRunning(Number(pid), start)) rmSync(join(this.folder, name), { force: true });
       else if (mode === 'write' || theirMode === 'write') {
         rmSync(join(this.folder, `${mode}.${this.owner}`));
-        if (!here) return `process ${pid} on another machine`;
-        return Number(pid) === process.pid ? 'another index of this process' : `process ${pid}`;
+        const nearby = Number(pid) === process.pid ? 'this process' : 'this machine';
+        return { pid: Number(pid), where: here ? nearby : 'another machine' };
       }
     }
     return undefined;

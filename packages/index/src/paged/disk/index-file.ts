@@ -5,7 +5,7 @@ import type { KddError } from '@kdd/core';
 import type { IndexedObjects } from '@kdd/database';
 import type { PageStore } from '../pages/page-store.js';
 import { digestOfObjects } from './digest.js';
-import { FileLock } from './file-lock.js';
+import { FileLock, nameOfRival } from './file-lock.js';
 import { decodeHeader, encodeHeader, HEADER_BYTES, type Header, type TreeState } from './header.js';
 import { ANOTHER_FILE, explained, REBUILD, storageError } from './storage-error.js';
 
@@ -46,7 +46,8 @@ export class IndexFile implements PageStore {
     const rival = this.lock.acquire(mode);
     if (rival !== undefined) {
       const remedy = `Wait until it is closed, or name another file. If nothing uses it, delete ${this.lock.folder}.`;
-      return storageError(this.name, `The index file is in use by ${rival}.`, remedy);
+      const who = `${rival.where === 'this process' ? 'another index of ' : ''}${nameOfRival(rival)}`;
+      return storageError(this.name, `The index file is in use by ${who}.`, remedy);
     }
     if (mode === 'read' && !fs.existsSync(this.path)) return undefined;
     this.closeDescriptor();
