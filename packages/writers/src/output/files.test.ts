@@ -53,3 +53,14 @@ it("removes an earlier run's files from a folder, and only those", async () => {
   await writeFolder(folder, parts('cluster_0.txt'), context);
   expect(readdirSync(folder).sort()).toEqual(['.kdd-files', 'cluster_0.txt', 'notes.txt']);
 });
+
+it.each([
+  [1, ['.kdd-files', 'cluster_0.txt']],
+  [2, ['.kdd-files', 'cluster_0.txt', 'cluster_1.txt', 'result_1']],
+])('follows a stored list of files only if it knows its version: %i', async (version, left) => {
+  const sample = readFileSync(new URL('samples/kdd-files-v1.txt', import.meta.url), 'utf8');
+  const list = sample.replace('kdd-files 1', `kdd-files ${version}`);
+  const folder = scratchFolder({ '.kdd-files': list, 'cluster_1.txt': 'old', 'result_1/noise.txt': 'old' });
+  await writeFolder(folder, [{ path: 'cluster_0.txt', content: ['new'] }], context);
+  expect(readdirSync(folder).sort()).toEqual(left);
+});

@@ -6,6 +6,7 @@ import { refuseInput, statIfPresent } from './targets.js';
 
 /** Lists what the last run wrote, so that its `cluster_7.txt` does not outlive it beside the three clusters of the next. */
 const MANIFEST = '.kdd-files';
+const MANIFEST_HEADER = '# kdd-files 1';
 const PART_FILE = /^(result_\d+\/)?[\p{L}\p{N} _-]+\.txt(\.gz)?$/u;
 
 interface FolderContext extends OutputContext {
@@ -15,9 +16,9 @@ interface FolderContext extends OutputContext {
 /** Writes files, by their paths within a folder, in place of those of an earlier run. Other files there stay. */
 export async function writeFolder(folder: string, files: Iterable<OutputFile>, context: FolderContext): Promise<void> {
   const manifest = join(folder, MANIFEST);
-  const earlier = new Set(
-    (await readFile(manifest, 'utf8').catch(() => '')).split('\n').filter((name) => PART_FILE.test(name)),
-  );
+  const [header, ...listed] = (await readFile(manifest, 'utf8').catch(() => '')).split(/\r?\n/);
+  // Nothing is removed on the word of a list that this version cannot read.
+  const earlier = new Set(header === MANIFEST_HEADER ? listed.filter((name) => PART_FILE.test(name)) : []);
   const written: string[] = [];
   const replaced: string[] = [];
 
@@ -28,7 +29,7 @@ export async function writeFolder(folder: string, files: Iterable<OutputFile>, c
       yield { path: join(folder, path), content };
     }
     for (const stale of earlier) refuseInput(join(folder, stale), context.inputFiles);
-    yield { path: manifest, content: [written.join('\n')] };
+    yield { path: manifest, content: [[MANIFEST_HEADER, ...written].join('\n')] };
   }
 
   await writeFiles(inFolder(), context);
