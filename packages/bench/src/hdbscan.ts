@@ -7,8 +7,9 @@ const MIN_SIZE = 50;
 const OPTIONS = ['-hdbscan.minPts', MIN_PTS, '-hdbscan.minclsize', MIN_SIZE];
 
 export const HDBSCAN_SETTINGS = `minPts = ${MIN_PTS}, clusters ≥ ${MIN_SIZE}`;
+export const HDBSCAN_ARGUMENTS = ['-algorithm', 'hdbscan', ...OPTIONS];
 
-export const hdbscan = (file: string): Contender => kdd(['-dbc.in', file, '-algorithm', 'hdbscan', ...OPTIONS]);
+export const hdbscan = (file: string): Contender => kdd(['-dbc.in', file, ...HDBSCAN_ARGUMENTS]);
 
 export const elkiHdbscan = (file: string): Contender =>
   elki('clustering', [

@@ -32,6 +32,10 @@ const NEEDS_CUT = 2;
 /** Values to read before the caller gets a chance to pause. */
 const WORK_A_CALL = 1_000_000;
 
+const HASHED_AT_ONCE = 128;
+const hashes = memory.data(4 * HASHED_AT_ONCE);
+const touched = memory.data(4);
+
 @unmanaged
 class Cell {
   start: i32;
@@ -57,33 +61,47 @@ function pointAt(row: i32): usize {
 
 /** Links each object to the last before it that has the same bits. The table has 2^bits slots. */
 export function linkCopies(from: i32, to: i32, bits: i32): void {
-  const bytes = (<usize>dimensions) << 3;
-  for (let id = from; id < to; id++) {
-    const point = pointAt(id);
-    let hash: u64 = 0;
-    for (let at: usize = 0; at < bytes; at += 8) {
-      hash = (hash ^ load<u64>(point + at)) * 0x9e3779b97f4a7c15;
-      hash = (hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15;
+  const mask = (1 << bits) - 1;
+  for (let start = from; start < to; start += HASHED_AT_ONCE) {
+    const count = min(HASHED_AT_ONCE, to - start);
+    // Touching the slots first lets the processor fetch them all at once.
+    for (let i = 0; i < count; i++) {
+      const hash = hashOf(pointAt(start + i));
+      setI32(hashes, i, hash);
+      setI32(touched, 0, getI32(scratch, hash & mask));
     }
-    // A slot holds an id plus 1, and above it some bits of the hash, which spare most looks at another point.
-    const mask = (1 << bits) - 1;
-    const tag = (<i32>(hash >> 8)) & ~mask;
-    let slot = <i32>(hash >> (64 - bits));
-    for (let entry = getI32(scratch, slot); entry != 0; entry = getI32(scratch, (slot = (slot + 1) & mask))) {
-      if ((entry & ~mask) != tag || !areEqual(point, pointAt((entry & mask) - 1), bytes)) continue;
-      setI32(nextCopies, (entry & mask) - 1, id);
-      break;
-    }
-    setI32(scratch, slot, tag | (id + 1));
+    for (let i = 0; i < count; i++) enter(start + i, getI32(hashes, i), mask);
   }
 }
 
-function areEqual(a: usize, b: usize, bytes: usize): bool {
-  for (let at: usize = 0; at < bytes; at += 8) if (load<u64>(a + at) != load<u64>(b + at)) return false;
+function hashOf(point: usize): i32 {
+  let hash: u64 = 0;
+  for (let axis = 0; axis < dimensions; axis++) {
+    hash = (hash ^ reinterpret<u64>(getF64(point, axis))) * 0x9e3779b97f4a7c15;
+    hash = (hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15;
+  }
+  return <i32>(hash >> 32);
+}
+
+/** A slot holds an id plus 1, and above it the rest of the hash, which spares most looks at another point. */
+@inline
+function enter(id: i32, hash: i32, mask: i32): void {
+  let slot = hash & mask;
+  for (let entry = getI32(scratch, slot); entry != 0; entry = getI32(scratch, (slot = (slot + 1) & mask))) {
+    if (((entry ^ hash) & ~mask) != 0 || !areEqual(pointAt(id), pointAt((entry & mask) - 1))) continue;
+    setI32(nextCopies, (entry & mask) - 1, id);
+    break;
+  }
+  setI32(scratch, slot, (hash & ~mask) | (id + 1));
+}
+
+function areEqual(a: usize, b: usize): bool {
+  for (let at: usize = 0; at < (<usize>dimensions) << 3; at += 8)
+    if (load<u64>(a + at) != load<u64>(b + at)) return false;
   return true;
 }
 
-/** Makes the root of all objects that are no copies, and returns their number. */
+/** Makes the root of all objects that are no copies, and returns their number. One that has some gets its id flipped. */
 export function plant(size: i32): i32 {
   let rows = 0;
   for (let id = 0; id < size; id++) {
@@ -92,7 +110,7 @@ export function plant(size: i32): i32 {
     if (copy != 0) setI32(ids, copy, -1);
     if (getI32(ids, id) < 0) continue;
     if (rows < id) copyPoint(pointAt(rows), pointAt(id), (<usize>dimensions) << 3);
-    setI32(ids, rows++, id);
+    setI32(ids, rows++, copy != 0 ? ~id : id);
   }
   postpone(0, rows);
   return rows;
@@ -116,6 +134,18 @@ export function grow(): i32 {
     if (!cutsAtMidpoints || !cutAtMidpoint(box, box + bytes)) return NEEDS_CUT;
   }
   return DONE;
+}
+
+/** Flips the ids back, and leaves in `scratch` the number of objects before each row and before the end. */
+export function countObjects(rows: i32): void {
+  setI32(scratch, 0, 0);
+  for (let row = 0, objects = 0; row < rows; row++) {
+    if (getI32(ids, row) < 0) {
+      setI32(ids, row, ~getI32(ids, row));
+      for (let id = getI32(ids, row); (id = getI32(nextCopies, id)) != 0;) objects++;
+    }
+    setI32(scratch, row + 1, ++objects);
+  }
 }
 
 function cutAtMidpoint(lows: usize, highs: usize): bool {

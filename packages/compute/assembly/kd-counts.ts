@@ -1,15 +1,13 @@
 // How many objects are in range of a k-d tree's own points. A node that lies wholly in range is counted unseen.
 import { boundOf, farthestBetween, firstOfFour, withinFour } from './kd/measures';
-import { boxOf, leafOf, pointOf } from './kd/nodes';
-import { ends, ids, nextCopies, pointBytes, rowCount, starts } from './kd/tree';
+import { boxOf, leafOf, objectsIn, pointOf } from './kd/nodes';
+import { ends, pointBytes, starts } from './kd/tree';
 import { isTimeToPause, walk } from './kd/walk';
 import { getI32, setI32 } from './shared/arrays';
 
 export * from './kd/tree';
 export let enough: i32 = 0;
 export let counts: usize = 0;
-/** Per row, and one more: the number of objects in the rows before it. */
-export let objectsBefore: usize = 0;
 
 /** In a smaller node, looking at the points is about as quick as a second look at the box. */
 const LARGE_NODE = 32;
@@ -42,24 +40,13 @@ class Counting {
     for (let row = start; row < end; row += 4) {
       const within = withinFour(query, pointOf(row), bound) & firstOfFour(end - row);
       if (!hasCopies) found += popcnt(within);
-      else for (let i = 0; i < 4; i++) found += ((within >> i) & 1) * objectsIn(row + i, row + i + 1);
+      else for (let i = 0; i < 4; i++) if ((within >> i) & 1) found += objectsIn(row + i, row + i + 1);
     }
   }
 }
 
-@inline
-function objectsIn(start: i32, end: i32): i32 {
-  return getI32(objectsBefore, end) - getI32(objectsBefore, start);
-}
-
-export function prepare(radius: f64): void {
+export function setRadius(radius: f64): void {
   bound = boundOf(radius);
-  for (let row = 0, objects = 0; row < rowCount; row++) {
-    let id = getI32(ids, row);
-    do objects++;
-    while ((id = getI32(nextCopies, id)) != 0);
-    setI32(objectsBefore, row + 1, objects);
-  }
 }
 
 /** Counts for each row, up to `enough`. Returns the row before which it paused. */

@@ -2,8 +2,8 @@
 // quicker than keeping a sorted list. The row before lies close by, so its bound is a good guess to start with.
 import { appendWithin, candidateRows, candidateValues, sortCandidates } from './kd/candidates';
 import { distanceOf, looseBoundOf } from './kd/measures';
-import { leafOf, pointOf } from './kd/nodes';
-import { ends, ids, nextCopies, rowCount } from './kd/tree';
+import { leafOf, objectsIn, pointOf } from './kd/nodes';
+import { ends, ids, nextCopies } from './kd/tree';
 import { isTimeToPause, walk } from './kd/walk';
 import { getF64, getI32, setF64, setI32 } from './shared/arrays';
 
@@ -12,8 +12,6 @@ export { candidateRows, candidateValues };
 export let k: i32 = 0;
 export let foundIds: usize = 0;
 export let foundDistances: usize = 0;
-/** Per row, zeroed. */
-export let hasCopies: usize = 0;
 
 /** A larger factor collects more in vain, and a smaller one falls short more often. */
 const GUESS = 1.6;
@@ -41,10 +39,6 @@ class Collecting {
     length = appendWithin(query, leaf, bound, length);
     if (length >= 2 * k) keepNearest();
   }
-}
-
-export function markCopies(): void {
-  for (let row = 0; row < rowCount; row++) store<bool>(hasCopies + row, getI32(nextCopies, getI32(ids, row)) != 0);
 }
 
 /** Lists the k nearest of each row, by distance and then id. Returns the row before which it paused. */
@@ -79,14 +73,14 @@ function keepNearest(): void {
 function list(first: i32): void {
   const listIds = foundIds + ((<usize>first) << 2);
   const distances = foundDistances + ((<usize>first) << 3);
-  let copied = 0;
+  let objects = 0;
   for (let i = 0; i < length; i++) {
     const row = getI32(candidateRows, i);
     setI32(listIds, i, getI32(ids, row));
     setF64(distances, i, getF64(candidateValues, i));
-    copied |= load<u8>(hasCopies + row);
+    objects += objectsIn(row, row + 1);
   }
-  if (copied) insertCopies(listIds, distances);
+  if (objects > length) insertCopies(listIds, distances);
 }
 
 function insertCopies(listIds: usize, distances: usize): void {

@@ -2,7 +2,7 @@
 // search enters a subtree that has been handed out entirely.
 import { copyPoint, fitBox } from './kd/boxes';
 import { boundOf, firstOfFour, nearestBetween, withinFour } from './kd/measures';
-import { isLeaf, leafOf, pointOf } from './kd/nodes';
+import { isLeaf, leafOf, objectsIn, pointOf } from './kd/nodes';
 import { ends, ids, nextCopies, nodeCount, parents, pointBytes, starts } from './kd/tree';
 import { isTimeToPause, walk } from './kd/walk';
 import { getI32, setI32 } from './shared/arrays';
@@ -11,8 +11,8 @@ export * from './kd/tree';
 export let size: i32 = 0;
 /** Per object. */
 export let isCore: usize = 0;
+/** Per object: its region, or until it has one its row with the bits flipped. */
 export let regions: usize = 0;
-export let rows: usize = 0;
 /** Per row: a `State`. */
 export let states: usize = 0;
 /** Per node: how many of its rows are free, or for an inner node how many of its children have some. */
@@ -75,13 +75,14 @@ export function prepare(radius: f64): void {
 }
 
 function prepareLeaf(leaf: i32): void {
-  for (let row = getI32(starts, leaf); row < getI32(ends, leaf); row++) {
-    let id = getI32(ids, row);
-    do {
-      setI32(rows, id, row);
-      setI32(regions, id, -1);
-      if (load<u8>(isCore + id) != 0) store<u8>(states + row, State.FreeCore);
-    } while ((id = getI32(nextCopies, id)) != 0);
+  for (let row = getI32(starts, leaf), end = getI32(ends, leaf); row < end; row++) {
+    let marks = 0;
+    for (let id = getI32(ids, row), left = objectsIn(row, row + 1); ; id = getI32(nextCopies, id)) {
+      setI32(regions, id, ~row);
+      marks |= load<u8>(isCore + id);
+      if (--left == 0) break;
+    }
+    store<u8>(states + row, select(State.FreeCore, State.Free, marks != 0));
   }
 }
 
@@ -98,12 +99,17 @@ export function grow(): bool {
     while (seed < size && (load<u8>(isCore + seed) == 0 || getI32(regions, seed) >= 0)) seed++;
     if (seed == size) return true;
     region++;
-    const home = leafOf(getI32(rows, seed));
-    take(getI32(rows, seed));
+    const home = leafOf(~getI32(regions, seed));
+    take(~getI32(regions, seed));
     noteTaken(home, 1);
     enqueue(home);
   }
   return false;
+}
+
+/** Leaves −1 for the objects without a region. */
+export function finish(): void {
+  for (let id = 0; id < size; id++) setI32(regions, id, getI32(regions, id) | (getI32(regions, id) >> 31));
 }
 
 /** The group takes in the cores that it reaches in its own leaf, before it goes to the others. */
@@ -172,9 +178,10 @@ function isNearGroup(point: usize): bool {
 function take(row: i32): bool {
   const spreads = stateOf(row) == State.FreeCore;
   store<u8>(states + row, select(State.Gained, State.Done, spreads));
-  let id = getI32(ids, row);
-  do setI32(regions, id, region);
-  while ((id = getI32(nextCopies, id)) != 0);
+  for (let id = getI32(ids, row), left = objectsIn(row, row + 1); ; id = getI32(nextCopies, id)) {
+    setI32(regions, id, region);
+    if (--left == 0) break;
+  }
   return spreads;
 }
 

@@ -1,5 +1,5 @@
 import { getI32 } from '../shared/arrays';
-import { boxes, ends, pointBytes, points, seconds } from './tree';
+import { boxes, ends, objectsBefore, pointBytes, points, seconds } from './tree';
 
 @inline
 export function pointOf(row: i32): usize {
@@ -14,6 +14,12 @@ export function boxOf(node: i32): usize {
 @inline
 export function isLeaf(node: i32): bool {
   return getI32(seconds, node) == 0;
+}
+
+/** In some rows, copies included. */
+@inline
+export function objectsIn(start: i32, end: i32): i32 {
+  return getI32(objectsBefore, end) - getI32(objectsBefore, start);
 }
 
 export function leafOf(row: i32): i32 {

@@ -4,11 +4,11 @@
 export let pointBytes: usize = 0;
 /** A `Norm`. */
 export let norm: i32 = 0;
-export let rowCount: i32 = 0;
 export let nodeCount: i32 = 0;
 export let points: usize = 0;
 export let ids: usize = 0;
 export let nextCopies: usize = 0;
+export let objectsBefore: usize = 0;
 export let starts: usize = 0;
 export let ends: usize = 0;
 export let seconds: usize = 0;

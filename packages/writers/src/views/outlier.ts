@@ -6,18 +6,16 @@ const OUTLIERS_SHOWN = 10;
 
 export const outlierView: ResultView<OutlierResult> = {
   headline: ({ ranks, scoreName, inverted }) =>
-    `${plural(rowsByRank(ranks).length, 'row')} ranked by ${scoreName}${inverted ? ', where low is outlying' : ''}`,
+    `${plural(countRanked(ranks), 'row')} ranked by ${scoreName}${inverted ? ', where low is outlying' : ''}`,
 
   details({ ranks, scores }, { source }) {
     const { classLabels } = source;
-    const rows = rowsByRank(ranks)
-      .slice(0, OUTLIERS_SHOWN)
-      .map((row) => [
-        String(ranks[row]),
-        formatNumber(scores[row] ?? NaN),
-        formatName(rowName(source, row)),
-        formatName(classLabels?.[row] ?? ''),
-      ]);
+    const rows = rowsByRank(ranks, OUTLIERS_SHOWN).map((row) => [
+      String(ranks[row]),
+      formatNumber(scores[row] ?? NaN),
+      formatName(rowName(source, row)),
+      formatName(classLabels?.[row] ?? ''),
+    ]);
     return ['', ...alignColumns([['rank', 'score', 'row', classLabels ? 'class' : ''], ...rows])];
   },
 
@@ -34,8 +32,11 @@ export const outlierView: ResultView<OutlierResult> = {
   ],
 };
 
-function rowsByRank(ranks: OutlierResult['ranks']): number[] {
-  const rows = new Array<number>(ranks.filter((rank) => rank !== null).length);
-  ranks.forEach((rank, row) => rank !== null && (rows[rank - 1] = row));
+const countRanked = (ranks: OutlierResult['ranks']): number =>
+  ranks.reduce<number>((count, rank) => count + Number(rank !== null), 0);
+
+function rowsByRank(ranks: OutlierResult['ranks'], most: number = Infinity): number[] {
+  const rows = new Array<number>(Math.min(most, countRanked(ranks)));
+  ranks.forEach((rank, row) => rank !== null && rank <= most && (rows[rank - 1] = row));
   return rows;
 }

@@ -22,14 +22,16 @@ export class Nodes {
     const sizes = (this.sizes = new Uint32Array(count).fill(1));
     const levels = (this.levels = new Float64Array(count));
     const children = (this.children = new Uint32Array(2 * linkage.length));
-    linkage.forEach(([left, right, height, size], step) => {
+    for (let step = 0; step < linkage.length; step++) {
+      // Unlike a list pattern, this needs no iterator.
+      const { 0: left, 1: right, 2: height, 3: size } = linkage[step];
       children[2 * step] = left;
       children[2 * step + 1] = right;
       const node = leaves.length + step;
       parents[left] = parents[right] = node;
       sizes[node] = size;
       levels[node] = Math.max(height, levels[left], levels[right]);
-    });
+    }
   }
 
   heightOf(node: number): number {

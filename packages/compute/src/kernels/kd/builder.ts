@@ -37,6 +37,7 @@ interface Functions {
   readonly plant: (size: number) => number;
   readonly grow: () => number;
   readonly cut: (axis: number, value: number, isMedian: boolean) => number;
+  readonly countObjects: (rows: number) => void;
   readonly held: KernelGlobal;
   readonly height: KernelGlobal;
 }
@@ -110,12 +111,14 @@ export function* buildKdTree(column: DenseColumn, plan: KdPlan): Generator<numbe
   }
   batches.push(mapNodeArrays((name) => arrays[name].subarray(0, (arrays[name].length / room) * functions.held.value)));
   const nodes = mapNodeArrays((name) => sharedConcatenation(batches.map((batch) => batch[name])));
+  functions.countObjects(rows);
   return {
     dimensions,
     height: functions.height.value,
     ids: sharedConcatenation([arrays.ids.subarray(0, rows)]),
     points: sharedConcatenation([points.subarray(0, rows * dimensions)]),
     nextCopies: sharedConcatenation([arrays.nextCopies]),
+    objectsBefore: sharedConcatenation([arrays.scratch.subarray(0, rows + 1)]),
     ...nodes,
     seconds: secondChildren(nodes.parents),
   };

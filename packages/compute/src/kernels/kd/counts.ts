@@ -1,5 +1,5 @@
 import base64 from '../../generated/kd-counts.js';
-import { createKdKernel, SPARE_ROWS, type KdSpace } from './tree.js';
+import { createKdKernel, type KdSpace } from './tree.js';
 
 /** Counts the objects in range of a tree's rows. */
 export interface KdCounter {
@@ -9,15 +9,15 @@ export interface KdCounter {
 }
 
 interface Functions extends Pick<KdCounter, 'count'> {
-  readonly prepare: (radius: number) => void;
+  readonly setRadius: (radius: number) => void;
 }
 
 /** Counting stops at `enough`. */
 export function createKdCounter(space: KdSpace, radius: number, enough: number): KdCounter {
   const { ids, nextCopies } = space.tree;
-  const layout = { counts: [Uint32Array, ids.length], objectsBefore: [Uint32Array, ids.length + SPARE_ROWS] } as const;
+  const layout = { counts: [Uint32Array, ids.length] } as const;
   const settings = { enough: Math.min(enough, nextCopies.length) };
   const { functions, arrays } = createKdKernel<Functions, typeof layout>(base64, space, { layout, settings });
-  functions.prepare(radius);
+  functions.setRadius(radius);
   return { count: functions.count, counts: arrays.counts };
 }

@@ -10,7 +10,6 @@ export interface KdNearest {
 }
 
 interface Functions {
-  readonly markCopies: () => void;
   readonly nearest: (from: number, to: number) => number;
 }
 
@@ -23,12 +22,10 @@ export function createKdNearest(space: KdSpace, k: number): KdNearest {
   const layout = {
     candidateRows: [Uint32Array, rows + SPARE_ROWS],
     candidateValues: [Float64Array, rows + SPARE_ROWS],
-    hasCopies: [Uint8Array, rows],
     foundIds: [Uint32Array, lists * k],
     foundDistances: [Float64Array, lists * k],
   } as const;
   const { functions, arrays } = createKdKernel<Functions, typeof layout>(base64, space, { layout, settings: { k } });
-  functions.markCopies();
   return {
     find: (from, to) => functions.nearest(from, Math.min(to, from + lists)),
     ids: arrays.foundIds,

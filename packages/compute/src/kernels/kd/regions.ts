@@ -5,6 +5,7 @@ import { createKdKernel, SPARE_ROWS, type KdSpace } from './tree.js';
 interface Functions {
   readonly prepare: (radius: number) => void;
   readonly grow: () => number;
+  readonly finish: () => void;
   readonly handedOut: KernelGlobal;
 }
 
@@ -21,7 +22,6 @@ export function* growKdRegions(space: KdSpace, radius: number, isCore: Uint8Arra
   const layout = {
     isCore: [Uint8Array, size],
     regions: [Int32Array, size],
-    rows: [Uint32Array, size],
     states: [Uint8Array, ids.length],
     remaining: [Uint32Array, starts.length],
     isQueued: [Uint8Array, starts.length],
@@ -35,5 +35,6 @@ export function* growKdRegions(space: KdSpace, radius: number, isCore: Uint8Arra
   arrays.isCore.set(isCore);
   functions.prepare(radius);
   while (!functions.grow()) yield functions.handedOut.value;
+  functions.finish();
   return arrays.regions.slice();
 }

@@ -15,6 +15,8 @@ export interface KdTree {
   readonly points: Float64Array;
   /** Per object: the next one that equals it, or 0. Only the first of equal objects has a row. */
   readonly nextCopies: Uint32Array;
+  /** Per row, and for the end: the number of objects in the rows before it, copies included. */
+  readonly objectsBefore: Uint32Array;
   /** Per node: it holds the rows from its start up to its end. */
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
@@ -46,6 +48,7 @@ const TREE_ARRAYS = [
   'points',
   'ids',
   'nextCopies',
+  'objectsBefore',
   'starts',
   'ends',
   'seconds',
@@ -83,7 +86,6 @@ export function createKdKernel<Functions extends object, const Layout extends Ke
     ...own.settings,
     pointBytes: dimensions * Float64Array.BYTES_PER_ELEMENT,
     norm: NORMS.indexOf(norm),
-    rowCount: ids.length,
     nodeCount: starts.length,
   });
   return kernel as Kernel<Functions, Layout>;

@@ -56,12 +56,12 @@ async function askKernel(task: KernelTask, space: KdSpace, { parallel }: RunCont
   await parallel(phase, kdKernelJob, { shared: { ...space, task }, inputs: rowRangesOf(space.tree) });
 }
 
-function orderWithCopies({ ids, nextCopies }: KdTree): Uint32Array {
+function orderWithCopies({ ids, nextCopies, objectsBefore }: KdTree): Uint32Array {
   if (ids.length === nextCopies.length) return ids;
   const order = sharedUint32(nextCopies.length);
-  for (let row = 0, position = 0; row < ids.length; row++) {
-    order[position++] = ids[row];
-    for (let id = nextCopies[ids[row]]; id !== 0; id = nextCopies[id]) order[position++] = id;
+  for (let row = 0; row < ids.length; row++) {
+    order[objectsBefore[row]] = ids[row];
+    for (let at = objectsBefore[row] + 1; at < objectsBefore[row + 1]; at++) order[at] = nextCopies[order[at - 1]];
   }
   return order;
 }

@@ -80,15 +80,15 @@ function answererOf(space: KdSpace, task: KernelTask): Answer {
 
 /** Gives each row's value to its object and to that one's copies. */
 function spread(
-  { ids, nextCopies }: KdTree,
+  { ids, nextCopies, objectsBefore }: KdTree,
   { start, end }: IdRange,
   valueOf: (row: number) => number,
   byId: Uint32Array | Float64Array,
 ): void {
   for (let row = start; row < end; row++) {
     const value = valueOf(row);
-    let id = ids[row];
-    do byId[id] = value;
-    while ((id = nextCopies[id]) !== 0);
+    byId[ids[row]] = value;
+    if (objectsBefore[row + 1] === objectsBefore[row] + 1) continue;
+    for (let id = nextCopies[ids[row]]; id !== 0; id = nextCopies[id]) byId[id] = value;
   }
 }

@@ -50,7 +50,7 @@ class RowForest {
     private readonly tree: KdTree,
     coreDistances: Float64Array,
   ) {
-    const { ids, nextCopies } = tree;
+    const { ids, nextCopies, objectsBefore } = tree;
     const rows = (this.componentCount = ids.length);
     const [cores, floors, known] = [0, 1, 2].map(() => sharedFloat64(rows));
     const [components, partners] = [0, 1].map(() => sharedInt32(rows));
@@ -62,6 +62,7 @@ class RowForest {
       const id = ids[row];
       components[row] = row;
       cores[row] = floors[row] = coreDistances[id];
+      if (objectsBefore[row + 1] === objectsBefore[row] + 1) continue;
       for (let copy = nextCopies[id]; copy !== 0; copy = nextCopies[copy]) this.addEdge(id, copy, cores[row]);
     }
   }
