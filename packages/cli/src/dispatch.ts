@@ -26,8 +26,10 @@ export async function dispatch(
   invocation: Omit<Invocation, 'positionals'>,
 ): Promise<void> {
   const called = findCommand(words[0], commands, invocation.registry);
+  const taken = positionalsOf(called).length;
+  const surplus = taken > 0 && words.length > taken + 1 ? ' Put a name with spaces in quotes.' : '';
   const parser = (await createYargs(words)).strict().fail((_message: string, error?: Error) => {
-    throw error ?? new ParameterError([{ message: `Usage: ${synopsisOf(called)}\n${called.summary}` }]);
+    throw error ?? new ParameterError([{ message: `Usage: ${synopsisOf(called)}\n${called.summary}${surplus}` }]);
   });
   for (const command of commands) {
     const names = positionalsOf(command);

@@ -22,6 +22,8 @@ describe('on the command line', () => {
   it.each([
     ['-algorithm dbscan -min_samples 5', 'Did you mean -dbscan.minpts?'],
     ['-algorithm kmeans -k 3 -n_init 5', 'Did you mean -kmeans.restarts?'],
+    ['-algorithm kmeans -k 3 -random_state 5', 'Did you mean -seed?'],
+    ['-algorithm slink -algorithm CutDendrogramByHeight', 'such as a cut, comes first'],
     ['-algorithm dbscan -minpts 5 -k 3', 'DBSCAN takes -'],
     ['-algorithm anderberg -k 3', 'put -algorithm CutDendrogramByNumberOfClusters -minclusters K before'],
     ['-algorithm CutDendrogramByNumberOfClusters -algorithm anderberg -k 3', 'Did you mean -hierarchical.minclusters?'],
@@ -62,6 +64,11 @@ describe('in a program', () => {
 it('runs on a connection, with its filters', async () => {
   const connection = MemoryConnection({ data: rows, filters: [kdd.AttributeWiseMinMaxNormalization()] });
   expect((await run(KMeans({ k: 1 }), connection)).clusters[0].mean).toEqual([0.5, 0.5]);
+});
+
+it('reports no iterations for a prediction', async () => {
+  const labelled = await predict((await task({}).run()).model(), rows);
+  expect(labelled).toMatchObject({ objective: 1, iterations: undefined, stopReason: undefined });
 });
 
 it('refuses CSV of a dendrogram beside another result before the run', () => {

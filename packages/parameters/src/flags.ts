@@ -44,7 +44,8 @@ export function explainUnused(argument: Argument, assembly: Assembly, catalog: C
   if (meant.length > 1) return ambiguity(argument, assembly);
   if (meant.length === 1) {
     const remedy = meant[0].choice?.many ? 'List several with commas: A,B.' : 'Remove the extra one.';
-    return [{ flag: meant[0].flag, message: `-${name} is given more often than it is used. ${remedy}` }];
+    const order = meant[0].flag === 'algorithm' ? ' One that runs another, such as a cut, comes first.' : '';
+    return [{ flag: meant[0].flag, message: `-${name} is given more often than it is used. ${remedy}${order}` }];
   }
   const unknown = `Unknown option ${quote(`-${name}`)}.`;
   const translation = translate(name, assembly.asked);

@@ -63,6 +63,7 @@ const COMPONENT_NAMES: Readonly<Partial<Record<string, Readonly<Record<string, s
 const isAmong = (typed: string, names: string): boolean => names.split(' ').includes(plain(typed));
 
 const withTail = (tail: string, options: readonly Option[]): Option | undefined =>
+  options.find(({ flag }) => flag === tail) ??
   options.find(({ flag, aliases }) => [flag, ...aliases].some((spelling) => isTailOf(tail, spelling)));
 
 /** The option that goes by the typed name elsewhere. */

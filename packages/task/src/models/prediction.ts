@@ -53,7 +53,9 @@ export async function predictionStages(
   }
 
   async function run(context: AlgorithmContext): Promise<ClusteringResult> {
-    if (context.relation.size > 0) return predict({ ...context, fit });
+    // Labelling is no search, so it has no passes to report.
+    if (context.relation.size > 0)
+      return { ...(await predict({ ...context, fit })), iterations: undefined, stopReason: undefined };
     return clustering(
       context.relation,
       [],

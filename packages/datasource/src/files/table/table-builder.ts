@@ -143,7 +143,7 @@ export class TableBuilder {
 
 function adviceOn(cell: string): string {
   if (/^[^\d]+$/.test(cell))
-    return ' If the column holds categories, -dbc.filter onehot then turns them into features.';
+    return ' If the column holds categories, -dbc.filter onehot -onehot.columns NAME then turns them into features.';
   return /[\p{Sc}%]/u.test(cell) ? ' A number may not carry a unit or symbol.' : '';
 }
 
