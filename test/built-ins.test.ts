@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { matchComponents, type Definition } from '@kdd/parameters';
 import { describe, expect, it } from 'vitest';
-import { builtIns } from '../dist/index.js';
+import * as kdd from '../dist/index.js';
 
-const components: any[] = [...builtIns.components];
+const components: any[] = [...kdd.builtIns.components];
 const ofKind = (kind: string) => components.filter(({ definition }) => definition.kind.name === kind);
 
 /** Its own flags, and those of the components that it holds by default. */
@@ -36,6 +36,11 @@ it.each(sections)("knows ELKI's classes, aliases and options in $base", ({ kind,
     }
     expect(flagsOf(definition), name).toEqual(expect.arrayContaining(words.filter((word) => word.startsWith('-'))));
   }
+});
+
+it('exports every built-in', () => {
+  const exported = new Set<unknown>(Object.values(kdd));
+  expect(components.filter((each) => !exported.has(each)).map(({ definition }) => definition.name)).toEqual([]);
 });
 
 describe('the help of every algorithm', () => {
