@@ -68,7 +68,8 @@ function printTable(measurements: readonly Measurement[], runs: number): void {
     wholeSeconds.toFixed(3),
     peakMegabytes?.toFixed(0) ?? '–',
   ]);
+  const width = Math.max(24, ...rows.map(([name]) => name.length));
   for (const [name, ...cells] of [[`median of ${runs}`, 'compute s', 'whole s', 'peak MB'], ...rows]) {
-    console.log(`  ${name.padEnd(24)}${cells.map((cell) => cell.padStart(11)).join('')}`);
+    console.log(`  ${name.padEnd(width)}${cells.map((cell) => cell.padStart(11)).join('')}`);
   }
 }

@@ -18,6 +18,7 @@ export interface TableSize {
 const CLUSTERS = 30;
 const SIDE = 100;
 const ROWS_PER_DISTINCT_ROW = 100;
+const RADIUS_PROBES = 15;
 
 /** Low numbers are drawn far more often than high ones. */
 function skewedInt(random: Random, bound: number): number {
@@ -52,4 +53,15 @@ export function shapeFile(shape: Shape, size: TableSize): string {
   return cachedFile(`${shape}-${size.rows}-${size.dimensions}.csv`, function* () {
     for (const row of ROWS_OF[shape](size, createRandom(1))) yield row.map((value) => value.toFixed(5)).join(',');
   });
+}
+
+/** A radius within which about half of the rows have `count` distinct others. */
+export function typicalRadius(shape: Shape, size: TableSize, count: number): number {
+  const rows = [...new Set(ROWS_OF[shape](size, createRandom(1)))];
+  const radii = Float64Array.from({ length: RADIUS_PROBES }, (_, probe) => {
+    const centre = rows[Math.floor((probe * rows.length) / RADIUS_PROBES)];
+    const squares = Float64Array.from(rows, (row) => row.reduce((sum, value, i) => sum + (value - centre[i]) ** 2, 0));
+    return Math.sqrt(squares.sort()[count]);
+  });
+  return radii.sort()[RADIUS_PROBES >> 1];
 }

@@ -112,7 +112,8 @@ export class IndexSet {
     const { kind, distance, k, radius, bulk, queries } = request;
     // Building costs a scan at least.
     if (queries <= 1 && relation.size > 1) return undefined;
-    const question = [kind, distance.key, k, radius, bulk, Math.floor(Math.log2(queries))].join();
+    // A second pass over all objects stays with the index of the first.
+    const question = [kind, distance.key, k, radius, bulk || Math.floor(Math.log2(queries))].join();
     if (this.lastBidding?.keys !== relation.keys || this.lastBidding.question !== question) {
       const best = bestProposal(this.automatic, relation, request)?.factory;
       this.lastBidding = { keys: relation.keys, question, best };

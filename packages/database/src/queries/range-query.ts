@@ -67,7 +67,7 @@ export function createRangeQuery(scope: QueryScope): RangeQuery {
       if (isCore.length !== size) {
         throw new KddError('KDD_PARAMETER', `There are ${isCore.length} core marks for ${size} objects.`);
       }
-      const plan = await planFor(radius, false);
+      const plan = await planFor(radius, true);
       const regions = await (plan.index?.regions?.(distance, { radius, isCore }, context) ??
         growRegions(isCore, sweepOf(plan, radius), context));
       plan.assertCurrent();

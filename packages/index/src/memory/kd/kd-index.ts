@@ -1,9 +1,10 @@
-import { growKdRegions, type KdSpace, type KdTree } from '@kdd/compute';
+import { growKdRegions, type KdSpace } from '@kdd/compute';
 import { sharedFloat64, sharedUint32, type DenseColumn, type RunContext } from '@kdd/core';
 import { createKnnTable, type Index } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 import { boruvka } from '../shared/boruvka.js';
 import { PHASES, searchAll, type Question } from '../shared/bulk.js';
+import { orderWithCopies } from '../shared/copies.js';
 import { runSteps } from '../shared/steps.js';
 import { kdKernelJob, rowRangesOf, spaceOf, type KernelTask } from './kernel-queries.js';
 import { kernelSpanningTree } from './kernel-spanning.js';
@@ -13,7 +14,7 @@ import { kdSearch, kdSweep, partialKdSearch, type KdStructure } from './search.j
 export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index, 'serves'> {
   const { tree } = structure;
   let order: Uint32Array | undefined;
-  const orderOfAll = (): Uint32Array => (order ??= orderWithCopies(tree));
+  const orderOfAll = (): Uint32Array => (order ??= orderWithCopies({ originals: tree.ids, next: tree.nextCopies }));
   const askSearch = (task: Question, distance: Distance, context: RunContext): Promise<void> =>
     searchAll(kdSearch, { structure, data, distance, task, order: orderOfAll() }, context);
   return {
@@ -54,14 +55,4 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
 async function askKernel(task: KernelTask, space: KdSpace, { parallel }: RunContext): Promise<void> {
   const phase = task.type === 'count' ? PHASES.count : PHASES.nearest;
   await parallel(phase, kdKernelJob, { shared: { ...space, task }, inputs: rowRangesOf(space.tree) });
-}
-
-function orderWithCopies({ ids, nextCopies, objectsBefore }: KdTree): Uint32Array {
-  if (ids.length === nextCopies.length) return ids;
-  const order = sharedUint32(nextCopies.length);
-  for (let row = 0; row < ids.length; row++) {
-    order[objectsBefore[row]] = ids[row];
-    for (let at = objectsBefore[row] + 1; at < objectsBefore[row + 1]; at++) order[at] = nextCopies[order[at - 1]];
-  }
-  return order;
 }

@@ -1,14 +1,16 @@
 import { buildKdTree, fitsKdTree } from '@kdd/compute';
 import { defineIndex, denseVectors, type Index, type QueryRequest } from '@kdd/database';
-import { distanceKind, isEuclidean } from '@kdd/distance';
+import { distanceKind } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
 import * as z from 'zod';
 import { findCopies } from '../shared/copies.js';
-import { costOfDistance, intrinsicDimension, neighboursOf, speedupOf } from '../shared/costs.js';
+import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
+import { objectsVisited } from '../shared/crowding.js';
 import { pointsOf } from '../shared/euclidean.js';
 import { runSteps } from '../shared/steps.js';
 import { buildImplicitTree, implicitSearch, type ImplicitTree } from './implicit-tree.js';
 import { kdQueries } from './kd-index.js';
+import { normOf } from './kernel-queries.js';
 import { hasBoxBounds } from './search.js';
 import { atMedian, SPLITS } from './splits.js';
 
@@ -78,13 +80,13 @@ export const MemoryKDTree = defineIndex({
     const { distance } = request;
     if (request.kind === 'distance' || !(hasBoxBounds(distance) || distance.embedding)) return undefined;
     if (!fitsKdTree(data)) return undefined;
-    const build = 2e5 + size * Math.log2(size) * (6 + 4 * dimensions);
+    const build = 2e5 + size * Math.log2(size) * (15 + 2 * dimensions);
     if (speedupOf(relation, request, { build, query: 0 }) <= 1) return undefined;
-    const filled = intrinsicDimension(data, distance);
-    const visited = Math.min(size, (neighboursOf(request) + AUTOMATIC_LEAF_SIZE) * 1.6 ** filled);
-    const each = costOfDistance(data) * (isEuclidean(distance) || distance.embedding ? 0.7 : 0.95);
+    const visited = Math.min(size, AUTOMATIC_LEAF_SIZE + objectsVisited(data, request));
+    const inKernels = request.bulk && normOf(distance) !== undefined;
+    const each = inKernels ? 8 + 0.6 * dimensions : 8 + costOfDistance(data);
     return {
-      speedup: speedupOf(relation, request, { build, query: visited * each }),
+      speedup: speedupOf(relation, request, { build, query: 120 * neighboursOf(request) + visited * each }),
       options: {
         split: 'MidpointSplit' as const,
         leafSize: AUTOMATIC_LEAF_SIZE,

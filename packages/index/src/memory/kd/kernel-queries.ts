@@ -17,7 +17,7 @@ export function spaceOf({ tree, embedded }: KdStructure, distance: DistanceFunct
   return norm && kdKernelBytes(tree) <= MOST_BYTES_COPIED ? { tree, norm } : undefined;
 }
 
-function normOf({ minkowski }: DistanceFunction): KdNorm | undefined {
+export function normOf({ minkowski }: DistanceFunction): KdNorm | undefined {
   if (!minkowski || minkowski.weights) return undefined;
   if (minkowski.p === 2) return minkowski.squared ? 'squaredEuclidean' : 'euclidean';
   return minkowski.p === 1 ? 'manhattan' : minkowski.p === Infinity ? 'maximum' : undefined;

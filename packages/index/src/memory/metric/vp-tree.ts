@@ -3,7 +3,8 @@ import { anyObjects, defineIndex, type Index } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
-import { costOfDistance, intrinsicDimension, neighboursOf, speedupOf } from '../shared/costs.js';
+import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
+import { objectsVisited } from '../shared/crowding.js';
 import { selectMedian, swap } from '../shared/select.js';
 import type { Steps } from '../shared/steps.js';
 import { buildMetricIndex, checkMetric, METRIC_HELP } from './metric-index.js';
@@ -43,8 +44,9 @@ export const VPTree = defineIndex({
     const each = costOfDistance(data);
     const build = 2e5 + size * (Math.log2(size) + 10) * (each + 30);
     if (!distance.metric || speedupOf(relation, request, { build, query: 0 }) <= 1) return undefined;
-    const visited = Math.min(0.8 * size, 2 * (neighboursOf(request) + 8) * 1.7 ** intrinsicDimension(data, distance));
-    return { speedup: speedupOf(relation, request, { build, query: visited * (each + 35) }), options: { distance } };
+    const visited = Math.min(0.8 * size, 2 * (Math.log2(size) + objectsVisited(data, request)));
+    const query = 250 * neighboursOf(request) + visited * (each + 35);
+    return { speedup: speedupOf(relation, request, { build, query }), options: { distance } };
   },
 });
 

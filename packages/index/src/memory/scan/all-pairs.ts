@@ -1,16 +1,20 @@
 import { createBlockComparer, type PairTaker } from '@kdd/compute';
-import type { IdRange, Job, RunContext } from '@kdd/core';
-import { treeLevel } from './order.js';
+import type { Job, RunContext } from '@kdd/core';
 import type { Screen } from './screen.js';
+import { squaredGap, tilesOf, type Tile } from './tiles.js';
 
-/** Two blocks of rows, or one twice. */
-export type Match = readonly [IdRange, IdRange];
+/** The numbers of two blocks of rows, or of one twice. */
+type Match = readonly [number, number];
 
 interface Screened {
   readonly screen: Screen;
 }
 
-export type PairJob<State extends Screened> = Job<{ readonly state: State; readonly blockRows: number }, Match, void>;
+export type PairJob<State extends Screened> = Job<
+  { readonly state: State; readonly blocks: readonly Tile[] },
+  Match,
+  void
+>;
 
 /** Each thread holds a copy of a block, and a match is the time between two checkpoints. */
 const BLOCK_VALUES = 500_000;
@@ -25,11 +29,37 @@ export function definePairJob<State extends Screened>(
 ): PairJob<State> {
   return {
     name,
-    prepare({ state, blockRows }) {
-      const compare = createBlockComparer(state.screen, blockRows, takerOf(state));
-      return ([first, second]) => compare(first, second);
+    prepare({ state, blocks }) {
+      const taker = takerOf(state);
+      const compare = createBlockComparer(state.screen, blocks[0].end, taker);
+      return ([a, b]) => {
+        const [first, second] = [blocks[a], blocks[b]];
+        const reach = Math.sqrt(Math.max(highestLimit(first, taker), highestLimit(second, taker)));
+        const isNear = reach > 0 && Math.sqrt(squaredGap(first, second)) <= reach + state.screen.slack;
+        if (isNear && hasTwoGroups([first, second], taker)) compare(first, second);
+      };
     },
   };
+}
+
+function highestLimit({ start, end }: Tile, { limits }: PairTaker): number {
+  let highest = 0;
+  for (let row = start; row < end; row++) highest = Math.max(highest, limits[row]);
+  return highest;
+}
+
+function hasTwoGroups(blocks: readonly Tile[], { groupOf }: PairTaker): boolean {
+  if (!groupOf) return true;
+  let seen = -1;
+  for (const { start, end } of blocks) {
+    for (let row = start; row < end; row++) {
+      const group = groupOf(row);
+      if (group < 0 || group === seen) continue;
+      if (seen >= 0) return true;
+      seen = group;
+    }
+  }
+  return false;
 }
 
 export async function compareAllPairs<State extends Screened>(
@@ -37,11 +67,11 @@ export async function compareAllPairs<State extends Screened>(
   state: State,
   { threads, openJob, progress }: RunContext,
 ): Promise<void> {
-  const { rows } = state.screen;
+  const { rows, sketches } = state.screen;
   const size = rows.squares.length;
   const share = Math.max(SMALL_BLOCK_ROWS, size / FEWEST_BLOCKS_A_THREAD / threads);
-  const blocks = treeLevel(size, Math.min(MOST_BLOCK_ROWS, BLOCK_VALUES / rows.width, share));
-  const session = openJob(job, { state, blockRows: blocks[0].end });
+  const blocks = tilesOf(sketches, Math.min(MOST_BLOCK_ROWS, BLOCK_VALUES / rows.width, share));
+  const session = openJob(job, { state, blocks });
   try {
     for (let round = 0; round < blocks.length; round++) {
       await progress('Comparing all pairs', round, blocks.length);
@@ -57,8 +87,8 @@ export async function compareAllPairs<State extends Screened>(
  * Each block plays once a round: first itself, then its sibling in the tree, its cousins and so on.
  * Near rows thus meet early, and the limits fall while most pairs are still to come.
  */
-function matchesOf(blocks: readonly IdRange[], round: number): Match[] {
+function matchesOf(blocks: readonly Tile[], round: number): Match[] {
   return blocks
-    .flatMap((block, a): Match[] => (a <= (a ^ round) ? [[block, blocks[a ^ round]]] : []))
-    .filter((match) => match.every(({ start, end }) => start < end));
+    .map((_, a): Match => [a, a ^ round])
+    .filter(([a, b]) => a <= b && blocks[a].start < blocks[a].end && blocks[b].start < blocks[b].end);
 }

@@ -1,7 +1,8 @@
 import { createKnnTable, defineIndex, denseVectors, type Index } from '@kdd/database';
 import { distanceOption, isEuclidean, type Distance } from '@kdd/distance';
 import { searchAll } from '../shared/bulk.js';
-import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
+import { orderWithCopies } from '../shared/copies.js';
+import { expectedSpeedup } from './bid.js';
 import { buildScreen } from './build.js';
 import { countInRange } from './counts.js';
 import { growScreenedRegions } from './regions.js';
@@ -39,15 +40,21 @@ export const BlockedScan = defineIndex({
     distance.bind(data, data);
     const screen = await buildScreen(data, distance, context);
     const rangeOf = (radius: number): ScreenedRange => ({ screen, data, distance: distance.portable, radius });
+    const order = orderWithCopies({ originals: screen.ids, next: screen.copies.next });
     return {
       ...screenSearch.over(screen),
+      order,
       serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
       async nearestTable(_, k, run) {
         const table = createKnnTable(size, k);
         // Some more than are wanted, so that the last is nearly always too far for rounding to matter.
         const length = Math.min(screen.ids.length + 1, k + (screen.loss.none ? 1 : 3 + (k >> 3)));
         screen.lists = await findShortlists(screen, length, run);
-        await searchAll(screenSearch, { structure: screen, data, distance, task: { type: 'nearest', table } }, run);
+        await searchAll(
+          screenSearch,
+          { structure: screen, data, distance, order, task: { type: 'nearest', table } },
+          run,
+        );
         return table;
       },
       countWithin: (_, { radius, enough }, run) => countInRange(rangeOf(radius), enough, run),
@@ -57,11 +64,7 @@ export const BlockedScan = defineIndex({
   },
   buildsSpanningTrees: true,
   automatic(relation, request) {
-    const { data, size, dimensions } = relation;
-    if (!canScreen(request.distance)) return undefined;
-    const pair = request.bulk ? 0.35 + dimensions / 90 : 2 + dimensions / 5;
-    const query = size * pair + neighboursOf(request) * (costOfDistance(data) + 200);
-    const build = 2e6 + 8 * size * dimensions;
-    return { speedup: speedupOf(relation, request, { build, query }), options: { distance: request.distance } };
+    const { distance } = request;
+    return canScreen(distance) ? { speedup: expectedSpeedup(relation, request), options: { distance } } : undefined;
   },
 });

@@ -78,8 +78,9 @@ function searchOriginals(screen: Screen, scope: SearchScope): Search {
     const row = byId ? rowOf[query] : query;
     left.load(queryRows, row, row + 1);
     const values = queryRows.values.subarray(row * queryRows.width, (row + 1) * queryRows.width);
+    const point = { least: values, greatest: values };
     let nearest = 0;
-    for (let i = 0; i < tiles.length; i++) if ((gaps[i] = squaredGap(tiles[i], values)) < gaps[nearest]) nearest = i;
+    for (let i = 0; i < tiles.length; i++) if ((gaps[i] = squaredGap(tiles[i], point)) < gaps[nearest]) nearest = i;
     visit(tiles[nearest]);
     for (let i = 0; i < tiles.length; i++) if (i !== nearest && gaps[i] < limit) visit(tiles[i]);
   };

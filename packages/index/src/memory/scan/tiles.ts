@@ -1,23 +1,24 @@
-import type { IntegerRows } from '@kdd/compute';
+import { LONGEST_INTEGER_ROW, type IntegerRows } from '@kdd/compute';
 import type { IdRange } from '@kdd/core';
 import { treeLevel } from './order.js';
 
-/** A run of rows, and their box. */
-export interface Tile extends IdRange {
+/** The least and the greatest value of each feature. */
+export interface Box {
   readonly least: Int16Array;
   readonly greatest: Int16Array;
 }
 
+/** A run of rows, which may be empty, and their box. */
+export interface Tile extends IdRange, Box {}
+
 /** The rows are in tree order. */
 export function tilesOf(rows: IntegerRows, mostRows: number): Tile[] {
-  return treeLevel(rows.squares.length, mostRows)
-    .filter(({ start, end }) => start < end)
-    .map((range) => tileOf(rows, range));
+  return treeLevel(rows.squares.length, mostRows).map((range) => tileOf(rows, range));
 }
 
 function tileOf({ values, width }: IntegerRows, { start, end }: IdRange): Tile {
-  const least = values.slice(start * width, (start + 1) * width);
-  const greatest = least.slice();
+  const least = new Int16Array(width).fill(LONGEST_INTEGER_ROW);
+  const greatest = new Int16Array(width).fill(-LONGEST_INTEGER_ROW);
   for (let at = start * width; at < end * width; at += width) {
     for (let feature = 0; feature < width; feature++) {
       const value = values[at + feature];
@@ -28,12 +29,13 @@ function tileOf({ values, width }: IntegerRows, { start, end }: IdRange): Tile {
   return { start, end, least, greatest };
 }
 
-/** No row of the tile has a lower squared distance from this one. */
-export function squaredGap({ least, greatest }: Tile, row: Int16Array): number {
+/** No row in one box has a lower squared distance from any in the other. */
+export function squaredGap(a: Box, b: Box): number {
   let sum = 0;
-  for (let feature = 0; feature < row.length; feature++) {
-    const above = row[feature] - greatest[feature];
-    const below = least[feature] - row[feature];
+  for (let feature = 0; feature < a.least.length; feature++) {
+    const above = b.least[feature] - a.greatest[feature];
+    const below = a.least[feature] - b.greatest[feature];
+    // The positive parts, without a branch to guess.
     const gap = (above & ~(above >> 31)) + (below & ~(below >> 31));
     sum += gap * gap;
   }

@@ -27,6 +27,17 @@ export function findCopies(data: Column): Copies {
   return { originals: originals.subarray(0, groups), groupOf, next };
 }
 
+/** All objects: each original, followed by its copies. */
+export function orderWithCopies({ originals, next }: CopyChains): Uint32Array {
+  if (originals.length === next.length) return originals;
+  const order = sharedUint32(next.length);
+  for (let row = 0, position = 0; row < originals.length; row++) {
+    order[position++] = originals[row];
+    for (let id = next[originals[row]]; id !== 0; id = next[id]) order[position++] = id;
+  }
+  return order;
+}
+
 /** Notes an object, and returns the last one noted that equals it, or −1. */
 type Register = (id: number) => number;
 
