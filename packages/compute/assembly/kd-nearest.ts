@@ -47,9 +47,10 @@ export function nearest(from: i32, to: i32): i32 {
   for (let row = from; row < to; row++) {
     if (row == getI32(ends, leaf)) leaf = leafOf(row);
     query = pointOf(row);
-    collect(leaf, GUESS * bound);
-    if (length < k) collect(leaf, Infinity);
-    if (length > settled) keepNearest();
+    const guess = GUESS * bound;
+    collect(leaf, guess);
+    // Past the guess there may even be a tie with the k-th, as two totals can have one root.
+    if (length < k || bound > guess) collect(leaf, Infinity);
     list((row - from) * k);
     if (isTimeToPause()) return row + 1;
   }
@@ -60,6 +61,7 @@ function collect(leaf: i32, firstBound: f64): void {
   bound = firstBound;
   length = settled = 0;
   walk(changetype<Collecting>(0), leaf, query, query);
+  if (length > settled) keepNearest();
 }
 
 /** No copy comes before its original, so the k nearest objects are among those of the k nearest rows. */

@@ -6,6 +6,7 @@ import {
   type DendrogramResult,
   type Merge,
   type RowMapping,
+  type RunContext,
 } from '@kdd/core';
 import { createSpanningTree, type SpanningTree } from '@kdd/database';
 
@@ -38,21 +39,32 @@ export function sortEdges({ from, to, lengths }: SpanningTree): SpanningTree {
 
 /** The dendrogram in which each edge in turn merges the clusters of its two objects. */
 export function dendrogramOfMerges(objects: RowMapping, merges: SpanningTree): DendrogramResult {
-  return assemble(objects, merges, (start) => start + 1);
+  return assemble(
+    objects,
+    joinInTurn(merges, leavesById(objects), (start) => start + 1),
+  );
 }
 
 /**
  * The single-link dendrogram of a spanning tree. Edges of one length act together, and what they join is listed
  * by its first leaf, so all minimal trees give the same matrix, whichever index or method found them.
  */
-export function dendrogramOfTree(objects: RowMapping, tree: SpanningTree, cores?: Float64Array): DendrogramResult {
+export async function dendrogramOfTree(
+  { relation, checkpoint }: { readonly relation: RowMapping } & Pick<RunContext, 'checkpoint'>,
+  tree: SpanningTree,
+  cores?: Float64Array,
+): Promise<DendrogramResult> {
   const edges = sortEdges(tree);
-  const dendrogram = assemble(objects, edges, (start) => {
+  await checkpoint();
+  const joins = joinInTurn(edges, leavesById(relation), (start) => {
     let end = start + 1;
     while (edges.lengths[end] === edges.lengths[start]) end++;
     return end;
   });
-  return cores ? { ...dendrogram, coreDistances: byLeaf(objects, cores) } : dendrogram;
+  await checkpoint();
+  const dendrogram = assemble(relation, joins);
+  await checkpoint();
+  return cores ? { ...dendrogram, coreDistances: byLeaf(relation, cores) } : dendrogram;
 }
 
 function byLeaf(objects: RowMapping, values: ArrayLike<number>): number[] {
@@ -62,9 +74,9 @@ function byLeaf(objects: RowMapping, values: ArrayLike<number>): number[] {
   return list;
 }
 
-function assemble(objects: RowMapping, edges: SpanningTree, endOfGroup: (start: number) => number): DendrogramResult {
+function assemble(objects: RowMapping, joins: Joins): DendrogramResult {
   const { rows, source } = objects;
-  const linkage = linkageOf(joinInTurn(edges, leavesById(objects), endOfGroup), edges.lengths);
+  const linkage = linkageOf(joins);
   return { kind: 'dendrogram', leaves: byLeaf(objects, rows), linkage, ...(source.ids && { ids: source.ids }) };
 }
 
@@ -72,9 +84,14 @@ function assemble(objects: RowMapping, edges: SpanningTree, endOfGroup: (start: 
 interface Joins {
   readonly kept: Uint32Array;
   readonly absorbed: Uint32Array;
+  readonly heights: Float64Array;
 }
 
-function joinInTurn({ from, to }: SpanningTree, leafOf: Uint32Array, endOfGroup: (start: number) => number): Joins {
+function joinInTurn(
+  { from, to, lengths }: SpanningTree,
+  leafOf: Uint32Array,
+  endOfGroup: (start: number) => number,
+): Joins {
   // A pass of its own, in which the processor can wait for many look-ups at once.
   const [kept, absorbed] = [from, to].map((ids) => lookUp(leafOf, ids));
   const clusters = new DisjointSets(leafOf.length);
@@ -84,7 +101,7 @@ function joinInTurn({ from, to }: SpanningTree, leafOf: Uint32Array, endOfGroup:
     if (end > start + 1) absorbed.subarray(start, end).sort();
     for (let i = start; i < end; i++) kept[i] = clusters.find(absorbed[i]);
   }
-  return { kept, absorbed };
+  return { kept, absorbed, heights: lengths };
 }
 
 function lookUp(table: Uint32Array, keys: Uint32Array): Uint32Array {
@@ -93,7 +110,7 @@ function lookUp(table: Uint32Array, keys: Uint32Array): Uint32Array {
   return values;
 }
 
-function linkageOf({ kept, absorbed }: Joins, heights: Float64Array): Merge[] {
+function linkageOf({ kept, absorbed, heights }: Joins): Merge[] {
   const leafCount = heights.length + 1;
   const nodeOf = sequence(leafCount);
   const sizes = new Uint32Array(leafCount).fill(1);

@@ -25,6 +25,7 @@ export function isTimeToPause(): bool {
 export function walk<Visitor>(visitor: Visitor, home: i32, lows: usize, highs: usize): void {
   let node = home;
   let waiting = 0;
+  work += 32 * <i64>pointBytes;
   for (let top = home; ;) {
     if (visitor.enters(node) && nearestBetween(lows, highs, boxOf(node)) <= visitor.bound()) {
       const second = getI32(seconds, node);

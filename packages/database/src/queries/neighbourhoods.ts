@@ -1,4 +1,4 @@
-import { sharedConcatenation, sequence, sharedFloat64, sharedUint32, splitIntoRanges } from '@kdd/core';
+import { sequence, sharedConcatenation, sharedFloat64, sharedUint32, splitIntoRanges } from '@kdd/core';
 import type { NearestLists, NeighbourLists } from '../indexing/search.js';
 import { createEntries, requireRoomFor, takeSpareRoom, type Room } from './list-memory.js';
 import type { QueryScope } from './planner.js';
@@ -71,12 +71,16 @@ export async function neighbourhoodsFrom(
   const moved = spare ? copies : order.filter((id) => counts[id] === 0);
   const { start, ...entries } = spare ?? freshRoom(tiedEntries + moved.length * k);
   const lists = { ...found, ...entries, order };
-  moved.forEach((id, i) => copyOthers(table, id, { lists, start: start + i * k, k }));
-  let next = start + moved.length * k;
-  for (const id of tied) {
+  let next = start;
+  const place = (id: number, length: number): void => {
     lists.starts[id] = next;
-    lists.ends[id] = next += counts[id] - 1;
-  }
+    lists.ends[id] = next += length;
+  };
+  for (const id of tied) place(id, counts[id] - 1);
+  await context.forEach('Copying neighbours', moved.length, (i) => {
+    place(moved[i], k);
+    copyOthers(table, moved[i], lists);
+  });
   await plan?.run('Collecting ties', { type: 'others', radius, lists }, tied);
   return new Neighbourhoods(k, lists);
 }
@@ -89,17 +93,8 @@ function freshRoom(count: number): Room {
   return { ...createEntries(count), start: 0 };
 }
 
-function copyOthers(
-  table: Survey['table'],
-  id: number,
-  {
-    lists: { starts, ends, ids, distances },
-    start,
-    k,
-  }: { readonly lists: NeighbourLists; readonly start: number; readonly k: number },
-): void {
-  ends[id] = (starts[id] = start) + k;
-  for (let from = table.listOf[id] * table.k, to = start; to < start + k; from++) {
+function copyOthers(table: Survey['table'], id: number, { starts, ends, ids, distances }: NeighbourLists): void {
+  for (let from = table.listOf[id] * table.k, to = starts[id], end = ends[id]; to < end; from++) {
     if (table.ids[from] === id) continue;
     ids[to] = table.ids[from];
     distances[to++] = table.distances[from];

@@ -29,6 +29,7 @@ export async function nodesBy(algorithm: Algorithm, context: AlgorithmContext): 
   const known = latest.get(data);
   if (known?.keys === keys && areAlike(known.algorithm, algorithm)) return known.nodes;
   const nodes = new Nodes(await dendrogramBy(algorithm, context));
+  await context.checkpoint();
   if (REPEATABLE.some(({ definition }) => definition === algorithm.definition))
     latest.set(data, { keys, algorithm, nodes });
   return nodes;

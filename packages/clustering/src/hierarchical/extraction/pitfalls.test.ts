@@ -1,3 +1,4 @@
+import { createRunContext } from '@kdd/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { bundleOf, gridPoints, runOn } from '../../../../../test/support/points.js';
@@ -19,12 +20,12 @@ it('gives the same HDBSCAN* clusters and scores in reverse order', () =>
     { numRuns: 50 },
   ));
 
-it('descends a dendrogram that is 50,000 merges deep', () => {
+it('descends a dendrogram that is 50,000 merges deep', async () => {
   const size = 50_000;
   const objects = bundleOf(Array.from({ length: size }, (_, id) => [id]));
   const from = Uint32Array.from({ length: size - 1 }, (_, id) => id);
   const chain = { from, to: from.map((id) => id + 1), lengths: Float64Array.from(from, (id) => id + 1) };
-  const nodes = new Nodes(dendrogramOfTree(objects, chain));
+  const nodes = new Nodes(await dendrogramOfTree({ ...createRunContext(), relation: objects }, chain));
   expect(condense(nodes, 2).exits.at(-1)).toBe(size - 1);
   expect(condense(nodes, size).exits[0]).toBe(size - 1);
   const marked = new Uint8Array(nodes.root + 1).fill(1, nodes.root - 1, nodes.root);

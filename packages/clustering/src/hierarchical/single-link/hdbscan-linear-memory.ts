@@ -20,6 +20,6 @@ export const HDBSCANLinearMemory = defineClustering({
     const { relation } = context;
     const coreDistances = await requireCoreDistances(options, context);
     const tree = await relation.spanningTree(options.distance, { coreDistances });
-    return dendrogramOfTree(relation, tree, coreDistances);
+    return dendrogramOfTree(context, tree, coreDistances);
   },
 });

@@ -21,6 +21,6 @@ export const SLINKHDBSCANLinearMemory = defineClustering({
     const cores = await requireCoreDistances(options, context);
     const measure = await relation.distance(options.distance);
     const reachability: Measure = (a, b) => Math.max(cores[a], cores[b], measure(a, b));
-    return dendrogramOfTree(relation, await slink(relation.size, reachability, context), cores);
+    return dendrogramOfTree(context, await slink(relation.size, reachability, context), cores);
   },
 });

@@ -20,7 +20,7 @@ export const SLINK = defineClustering({
   options: { distance: distanceOption() },
   async run({ distance }, context): Promise<DendrogramResult> {
     const { relation } = context;
-    return dendrogramOfTree(relation, await slink(relation.size, await relation.distance(distance), context));
+    return dendrogramOfTree(context, await slink(relation.size, await relation.distance(distance), context));
   },
 });
 

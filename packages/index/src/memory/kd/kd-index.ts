@@ -20,7 +20,7 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
   return {
     ...kdSearch.over(structure),
     async nearestTable(distance, k, context) {
-      const space = spaceOf(structure, distance);
+      const space = spaceOf(structure, distance, context.threads);
       const table = createKnnTable(space ? tree.ids.length : data.size, k);
       if (!space) return askSearch({ type: 'nearest', table }, distance, context).then(() => table);
       const listOf = sharedUint32(data.size);
@@ -28,24 +28,24 @@ export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index
       return { ...table, listOf, order: orderOfAll() };
     },
     kDistances(distance, k, context) {
-      const space = spaceOf(structure, distance);
+      const space = spaceOf(structure, distance, context.threads);
       const kDistances = sharedFloat64(data.size);
       return space && askKernel({ type: 'kDistances', k, kDistances }, space, context).then(() => kDistances);
     },
     async countWithin(distance, { radius, enough }, context) {
-      const space = spaceOf(structure, distance);
+      const space = spaceOf(structure, distance, context.threads);
       const task = { type: 'count', radius, enough, counts: sharedUint32(data.size) } as const;
       await (space ? askKernel(task, space, context) : askSearch(task, distance, context));
       return task.counts;
     },
     spanningTree(distance, coreDistances, context) {
-      const space = spaceOf(structure, distance);
+      const space = spaceOf(structure, distance, context.threads);
       if (space) return kernelSpanningTree(space, coreDistances, context);
       const search = partialKdSearch(structure, { distance, data, queries: data });
       return boruvka(search, { order: tree.ids, coreDistances, measure: distance.bind(data, data) }, context);
     },
     regions(distance, { radius, isCore }, context) {
-      const space = spaceOf(structure, distance);
+      const space = spaceOf(structure, distance, 1);
       return space && runSteps(growKdRegions(space, radius, isCore), data.size, context, 'Growing clusters');
     },
     sweep: (distance, radius) => kdSweep(structure, { distance, data, queries: data }, radius),

@@ -7,14 +7,18 @@ import type { Question } from '../shared/bulk.js';
 import type { KdStructure } from './search.js';
 
 /** Each thread's kernel holds a copy of the tree. */
-const MOST_BYTES_COPIED = 3 * 2 ** 30;
+const MOST_BYTES_COPIED = 4e9;
 const RANGES = 64;
 const LONGEST_RANGE = 4096;
 
 /** What the kernels need, if they can answer for this tree and distance. */
-export function spaceOf({ tree, embedded }: KdStructure, distance: DistanceFunction): KdSpace | undefined {
+export function spaceOf(
+  { tree, embedded }: KdStructure,
+  distance: DistanceFunction,
+  threads: number,
+): KdSpace | undefined {
   const norm = embedded ? undefined : normOf(distance);
-  return norm && kdKernelBytes(tree) <= MOST_BYTES_COPIED ? { tree, norm } : undefined;
+  return norm && threads * kdKernelBytes(tree) <= MOST_BYTES_COPIED ? { tree, norm } : undefined;
 }
 
 export function normOf({ minkowski }: DistanceFunction): KdNorm | undefined {

@@ -54,6 +54,7 @@ describe.each([
     holds(async ({ relation, ids, matrix, byNearness, upTo }) => {
       const k = upTo(ids.length - 1);
       const knn = relation.knn(distance);
+      expect([...(await knn.kDistances(k))]).toEqual(ids.map((id) => matrix[id][byNearness(id)[k - 1]]));
       const [plain, tied, table] = [await knn.all(k), await knn.all(k, { ties: true }), await knn.table(k)];
       for (const id of ids) {
         const nearest = byNearness(id);
@@ -115,6 +116,24 @@ test('a tree of more nodes than the kernel holds at once finds the neighbours on
     .knn(all.EuclideanDistance())
     .table(2);
   expect(ids.join()).toBe(rows.map(([i]) => [i, Math.abs(i - 1)]).join());
+});
+
+test('a tie goes to the lower id where two sums of squares have one root, wherever the first bound falls', async () => {
+  // The first two rows of each group set the kernel's guess for the third, to 1 give or take some last bits.
+  const rows = Array.from({ length: 40 }, (_, group) => {
+    const [y, gap] = [100 * group, Math.sqrt(1 / 1.6) - group * 2 ** -53];
+    return [
+      [0, y + 50],
+      [gap, y + 50],
+      [0, y],
+      [1, y + 2 ** -26],
+      [-1, y],
+    ];
+  }).flat();
+  const { ids } = await relationOf(rows, MemoryKDTree({ leafSize: 200 }))
+    .knn(all.EuclideanDistance())
+    .table(2);
+  for (let id = 2; id < rows.length; id += 5) expect(ids[2 * id + 1]).toBe(id + 1);
 });
 
 test('a spanning tree has edges that overflow to infinity', async () => {
