@@ -94,6 +94,13 @@ describe.each([
     expect((await mine(Miner({ minSupport: 1, minLength: 99 }), [itemRange(0, 100)])).itemsets).toHaveLength(101);
   });
 
+  it('gets more memory for a deep search', async () => {
+    const baskets = itemRange(0, 300).map((missing) => itemRange(0, 300).filter((item) => item !== missing));
+    for (const wanted of [{ minLength: 299 }, { maximal: true }]) {
+      expect(shapes(await mine(Miner({ minSupport: 1, ...wanted }), baskets))).toEqual(Array(300).fill([299, 1]));
+    }
+  });
+
   it('refuses the subsets of long baskets without listing them', () =>
     expect(mine(Miner({ minSupport: 1 }), longBaskets)).rejects.toThrow('more than 1,000,000'));
 });

@@ -13,7 +13,7 @@ let root = changetype<Projection>(0);
 export function startRoot(transactions: i32, supports: usize): Projection {
   for (let item = 0; item < itemCount; item++) countItem(item, getI32(supports, item));
   root = projectionOfCounts(transactions);
-  if (usesTrees) startTree(root, getI32(offsets, transactions));
+  if (usesTrees) startTree(root, getI32(offsets, transactions), transactions);
   else startLists(root);
   return root;
 }

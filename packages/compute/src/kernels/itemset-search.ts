@@ -83,6 +83,7 @@ export class ItemsetSearch {
       ...this.found,
       ...Object.fromEntries(byItem.map((name) => [name, this.reserve(items)])),
       frames: this.reserve(FRAME_WORDS * (items + 1)),
+      patternBase: this.reserve(method === 'FP-growth' ? entries.length : 0),
       offsets: this.copy(offsets),
       entries: this.copy(entries),
       itemCount: items,
