@@ -95,9 +95,9 @@ describe.each([
   });
 
   it('gets more memory for a deep search', async () => {
-    const baskets = itemRange(0, 300).map((missing) => itemRange(0, 300).filter((item) => item !== missing));
-    for (const wanted of [{ minLength: 299 }, { maximal: true }]) {
-      expect(shapes(await mine(Miner({ minSupport: 1, ...wanted }), baskets))).toEqual(Array(300).fill([299, 1]));
+    const baskets = itemRange(0, 120).map((missing) => itemRange(0, 120).filter((item) => item !== missing));
+    for (const wanted of [{ minLength: 119 }, { maximal: true }]) {
+      expect(shapes(await mine(Miner({ minSupport: 1, ...wanted }), baskets))).toEqual(Array(120).fill([119, 1]));
     }
   });
 

@@ -6,8 +6,8 @@ export interface Transactions extends Lists {
   readonly size: number;
   /** Of each item. */
   readonly supports: Uint32Array;
-  /** The feature that each item stands for. */
-  readonly features: Uint32Array;
+  /** The item that each feature is, or −1 if it is rare. */
+  readonly ranks: Int32Array;
 }
 
 /** Leaves out the items below the minimum support, and numbers the others by rank. */
@@ -18,9 +18,12 @@ export async function rankItems(
 ): Promise<Transactions> {
   const frequent: number[] = [];
   for (let feature = 0; feature < counts.length; feature++) if (counts[feature] >= minSupport) frequent.push(feature);
-  const features = Uint32Array.from(frequent.sort((a, b) => counts[b] - counts[a]));
-  const supports = features.map((feature) => counts[feature]);
+  frequent.sort((a, b) => counts[b] - counts[a]);
+  const supports = new Uint32Array(frequent.length);
   const ranks = new Int32Array(counts.length).fill(-1);
-  features.forEach((feature, rank) => (ranks[feature] = rank));
-  return { ...(await renumberItems(rows, ranks, context)), size: rows.offsets.length - 1, supports, features };
+  for (let rank = 0; rank < frequent.length; rank++) {
+    supports[rank] = counts[frequent[rank]];
+    ranks[frequent[rank]] = rank;
+  }
+  return { ...(await renumberItems(rows, ranks, context)), size: rows.offsets.length - 1, supports, ranks };
 }

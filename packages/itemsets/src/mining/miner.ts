@@ -3,7 +3,7 @@ import {
   formatCount,
   itemsetsOnDemand,
   joinFields,
-  lowerBound,
+ 
   plural,
   type ItemsetsResult,
   type RunContext,
@@ -72,14 +72,17 @@ export function defineMiner(spec: MinerSpec): Factory<MinerOptions, Algorithm<It
       const counts = countEntries(rows, relation.dimensions);
       const transactions = await rankItems(rows, { counts, minSupport }, context);
       const collector = new Collector(goal);
-      if (transactions.features.length > 0) await spec.mine(transactions, collector, context);
+      if (transactions.supports.length > 0) await spec.mine(transactions, collector, context);
       if (collector.sets.size === 0) context.warn(whyNone(counts, goal));
 
       // From ranks back to the order of the features.
-      const features = transactions.features.toSorted();
-      const places = Int32Array.from(transactions.features, (feature) => lowerBound(features, feature));
+      const { ranks } = transactions;
+      const places = new Int32Array(transactions.supports.length);
+      for (let feature = 0, place = 0; feature < ranks.length; feature++) {
+        if (ranks[feature] >= 0) places[ranks[feature]] = place++;
+      }
       const sets = await sortItemsets(collector.sets.filled(), places, context);
-      const names = Array.from(features, (feature) => relation.featureNames[feature]);
+      const names = relation.featureNames.filter((_, feature) => ranks[feature] >= 0);
       const heading = { kind: 'itemsets', selection, transactions: relation.size, minSupport } as const;
       return joinFields(heading, itemsetsOnDemand({ ...sets, names }));
     },

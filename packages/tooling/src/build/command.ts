@@ -44,6 +44,7 @@ export async function commandFiles(
 const REHEARSALS = [
   'news.csv -algorithm ellipsoidal -k 3',
   'points.csv -algorithm kmeans,dbscan,lof -kmeans.k 3 -dbscan.epsilon 1 -dbscan.minpts 3 -lof.k 5 -format json',
+  'news.csv -dbc.parser SimpleTransactionParser -algorithm fpgrowth -minsupp 0.2 -format json',
 ];
 
 const REHEARSE = `
