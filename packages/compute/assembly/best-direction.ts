@@ -13,8 +13,8 @@ export let clusterOf: usize = 0;
 export let similarities: usize = 0;
 
 /** The lowest number wins a tie. */
-export function assign(from: i32, to: i32): void {
-  for (let position = from; position < to; position++) {
+export function assign(count: i32): void {
+  for (let position = 0; position < count; position++) {
     const id = visit(position);
     multiply<f64>(directions, stride, products);
     let best = 0;

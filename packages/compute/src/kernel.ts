@@ -25,10 +25,13 @@ export interface Kernel<Functions, Layout extends KernelLayout> {
 
 const modules = new Map<string, WebAssembly.Module>();
 
+const ownMemory = (pages: number): WebAssembly.Memory => new WebAssembly.Memory({ initial: pages, maximum: pages });
+
 /** Instantiates one of the modules in `generated/`, which the build compiles from `assembly/`. */
 export function createKernel<Functions, const Layout extends KernelLayout>(
   base64: string,
   layout: Layout,
+  memoryOf: (pages: number) => WebAssembly.Memory = ownMemory,
 ): Kernel<Functions, Layout> {
   let end = FIRST_FREE_BYTE;
   const placed = Object.entries(layout).map(([name, [type, length]]) => {
@@ -45,8 +48,7 @@ export function createKernel<Functions, const Layout extends KernelLayout>(
       },
     );
   }
-  const pages = Math.ceil(end / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const memory = memoryOf(Math.ceil(end / PAGE_BYTES));
   const { exports } = new WebAssembly.Instance(compile(base64), { env: { memory } });
   const arrays = placed.map(
     ({ name, type, length, offset }) => [name, new type(memory.buffer, offset, length)] as const,

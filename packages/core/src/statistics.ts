@@ -13,12 +13,15 @@ export function mean(values: ArrayLike<number>): number {
 /** The positions of the `count` largest values, largest first; the earlier position wins a tie. For small counts. */
 export function positionsOfLargest(values: ArrayLike<number>, count: number): number[] {
   const best: number[] = [];
+  let toBeat = NaN;
   for (let position = 0; position < values.length; position++) {
+    if (values[position] <= toBeat) continue;
     let slot = best.length;
     while (slot > 0 && values[position] > values[best[slot - 1]]) slot--;
     if (slot >= count) continue;
     best.splice(slot, 0, position);
     if (best.length > count) best.pop();
+    if (best.length === count) toBeat = values[best[count - 1]];
   }
   return best;
 }

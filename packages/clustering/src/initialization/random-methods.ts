@@ -5,11 +5,19 @@ interface ChosenObjects {
   readonly ids: readonly number[];
 }
 
+/** The little of a seeding context that the random methods need. */
+export interface DrawingSpace extends Pick<SeedingContext, 'k'> {
+  readonly data: { readonly size: number };
+  readonly costsTo: (centre: number) => Promise<Float64Array>;
+}
+
+type DrawingContext = DrawingSpace & Pick<SeedingContext, 'random'>;
+
 /** The built-in random initialisations, apart from their definitions so that worker threads can run them. */
 export const randomMethods = {
-  RandomlyChosen: ({ k, data, random }: SeedingContext): ChosenObjects => ({ ids: random.sample(data.size, k) }),
+  RandomlyChosen: ({ k, data, random }: DrawingContext): ChosenObjects => ({ ids: random.sample(data.size, k) }),
 
-  async KMeansPlusPlus({ k, data, random, costsTo }: SeedingContext): Promise<ChosenObjects> {
+  async KMeansPlusPlus({ k, data, random, costsTo }: DrawingContext): Promise<ChosenObjects> {
     const ids = [random.int(data.size)];
     const least = new Float64Array(data.size).fill(Infinity);
     while (ids.length < k) {

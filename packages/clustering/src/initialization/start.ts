@@ -1,6 +1,5 @@
 import { createRandom, type Random } from '@kdd/core';
-import { randomMethods, type RandomMethod } from './random-methods.js';
-import type { SeedingSpace } from './seeding.js';
+import { randomMethods, type DrawingSpace, type RandomMethod } from './random-methods.js';
 
 /** Checked centres, as plain data. */
 export type Centres = { readonly ids: readonly number[] } | { readonly vectors: readonly Float64Array[] };
@@ -13,6 +12,6 @@ export interface Start {
 
 export const seedingRandom = (seed: number): Random => createRandom(seed, 'centres');
 
-export async function centresOf({ seed, from }: Start, space: SeedingSpace): Promise<Centres> {
+export async function centresOf({ seed, from }: Start, space: DrawingSpace): Promise<Centres> {
   return typeof from === 'string' ? randomMethods[from]({ ...space, random: seedingRandom(seed) }) : from;
 }

@@ -1,6 +1,6 @@
 import type { Direction } from '@kdd/compute';
 import { sum } from '@kdd/core';
-import { copyOfRow, largestSize, scaleToUnit, sumOfRows, unitVector, type Rows } from './rows.js';
+import { largestSize, scaleToUnit } from './rows.js';
 
 /** A cluster's model. The similarity of a row x to it is Σ weightⱼ^s · xⱼ · centroidⱼ. */
 export interface Ellipsoid {
@@ -21,20 +21,14 @@ export function directionOf({ centroid, weights }: Ellipsoid, s: number, dimensi
   return { indices: centroid.indices, values };
 }
 
-/** The centroid and weights that suit these rows best, in closed form. */
-export function bestEllipsoid(rows: Rows, members: readonly number[], s: number): Ellipsoid {
-  const total = sumOfRows(rows, members);
-  // Rows that cancel are served equally by every centroid.
-  return ellipsoidOfSum(total.values.length > 0 ? total : unitVector(copyOfRow(rows, members[0])), s);
-}
-
-/** The same from the rows' sum, which must not be 0 and is used up. */
-export function ellipsoidOfSum({ indices, values }: Direction, s: number): Ellipsoid {
+/** The centroid and weights that suit a cluster best, in closed form. The sum must not be 0, and is used up. */
+export function ellipsoidOfSum({ indices, values }: Direction, s: number): Required<Ellipsoid> {
   const top = largestSize(values);
   const halfP = exponentOf(s) / 2;
   for (let i = 0; i < values.length; i++) {
     const ratio = Math.abs(values[i]) / top;
-    values[i] = Math.sign(values[i]) * (ratio === 1 || s === 0 ? ratio : ratio ** halfP);
+    // Less than half the time of `**`.
+    values[i] = Math.sign(values[i]) * (ratio === 1 || s === 0 ? ratio : Math.exp(halfP * Math.log(ratio)));
   }
   scaleToUnit(values);
   const weights = new Float64Array(values.length);

@@ -124,6 +124,11 @@ describe('Ellipsoidal', () => {
     );
   });
 
+  it('tells apart rows that are nearly parallel', async () => {
+    const rows = topics(3, 200, 10, 0.1).map((row) => [1e5, ...row]);
+    expect(isByTopic((await fit(Ellipsoidal({ k: 10, s: 0, restarts: 20 }), rows)).assignment, 10)).toBe(true);
+  });
+
   it('lets the starts compete on a sample of many rows', async () => {
     const { assignment } = await fit(Ellipsoidal({ k: 2, restarts: 2 }), topics(3, 24_000, 2, 0.1));
     expect(isByTopic(assignment, 2)).toBe(true);

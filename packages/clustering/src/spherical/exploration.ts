@@ -1,38 +1,27 @@
-import { createRowMover } from '@kdd/compute';
-import { selectObjects, sharedFloat64, shortlist, type RunContext } from '@kdd/core';
+import { shortlist, type RunContext } from '@kdd/core';
 import type { Start } from '../initialization/start.js';
 import { runCounted } from './counted-job.js';
 import { exploreJob, polishJob } from './jobs.js';
 import type { Candidate } from './moves.js';
-import { mostThreadsFor, type Problem } from './problem.js';
+import type { Problem } from './problem.js';
+import { drawSample, type Sample } from './sample.js';
 
 const STARTS_PER_FINALIST = 8;
-/** A sample of this size shows where the clusters are about as well as all rows do. Long rows say more each. */
-const SAMPLE = { entries: 1e6, leastRows: 4000, mostRows: 12_000, rowsPerCluster: 250 };
 
-/** A good partition at s = 0, from many starts. On many rows the starts compete on a sample. */
+/** A good partition at s = 0, from many starts. On many rows they compete on a sample, and the other rows get −1. */
 export async function explore(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
-  const { rows, k } = problem;
-  const sampleSize = sampleSizeFor(problem);
-  if (rows.size < 2 * sampleSize) return compete(problem, starts, context);
-
+  const clusterOf = new Int32Array(problem.rows.size);
+  if (problem.k === 1) return clusterOf;
   const chosen = starts.flatMap(({ from }) => (typeof from === 'object' && 'ids' in from ? from.ids : []));
-  const ids = Uint32Array.from(new Set([...chosen, ...context.random('sample').sample(rows.size, sampleSize)])).sort();
-  const lengths = sharedFloat64(ids.length);
-  ids.forEach((id, i) => (lengths[i] = problem.lengths[id]));
-  const sample = { ...problem, rows: selectObjects(rows, ids), lengths };
-  const sampleStarts = starts.map((start) => renumbered(start, ids));
-
-  const clusterOf = new Int32Array(rows.size).fill(-1);
-  (await compete(sample, sampleStarts, context)).forEach((cluster, i) => (clusterOf[ids[i]] = cluster));
-  const mover = createRowMover(rows, k, context.checkpoint);
-  await mover.load(clusterOf, 2);
-  await mover.pass();
-  return mover.clusterOf();
+  const sample = await drawSample(problem, chosen, context);
+  const sampleStarts = starts.map((start) => renumbered(start, sample.ids));
+  clusterOf.fill(-1);
+  (await compete(sample, sampleStarts, context)).forEach((cluster, i) => (clusterOf[sample.ids[i]] = cluster));
+  return clusterOf;
 }
 
-async function compete(problem: Problem, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
-  const work = { shared: problem, mostThreads: mostThreadsFor(problem) };
+async function compete(sample: Sample, starts: readonly Start[], context: RunContext): Promise<Int32Array> {
+  const work = { shared: sample, mostThreads: sample.packed.shared.seats };
   const run = (inputs: readonly Start[]): Promise<Candidate[]> =>
     runCounted(exploreJob, { ...work, phase: 'Restarts', inputs }, context);
   const keep = Math.max(2, Math.round(starts.length / STARTS_PER_FINALIST));
@@ -41,11 +30,6 @@ async function compete(problem: Problem, starts: readonly Start[], context: RunC
   const inputs = finalists.map(({ clusterOf }, i) => ({ clusterOf, seed: starts[i].seed }));
   const polished = await runCounted(polishJob, { ...work, phase: 'Improving the best starts', inputs }, context);
   return bestOf(polished, 1)[0].clusterOf;
-}
-
-function sampleSizeFor({ rows, k }: Problem): number {
-  const byEntries = Math.round((SAMPLE.entries * rows.size) / rows.values.length);
-  return Math.max(Math.min(byEntries, SAMPLE.mostRows), SAMPLE.leastRows, SAMPLE.rowsPerCluster * k);
 }
 
 function bestOf(candidates: readonly Candidate[], count: number): Candidate[] {

@@ -1,3 +1,4 @@
+import { splitByWork } from '@kdd/compute';
 import {
   inputError,
   listSome,
@@ -6,14 +7,14 @@ import {
   printable,
   selectObjects,
   sharedFloat64,
-  startOf,
   toSparse,
   type RowMapping,
   type RunContext,
   type VectorColumn,
 } from '@kdd/core';
 import type { Relation } from '@kdd/database';
-import { largestSize, lengthOf, scaleToUnit, type Rows } from './rows.js';
+import { largestSize, type Rows } from './rows.js';
+import { rowSizesJob, scaleRowsJob } from './scaling-jobs.js';
 
 /** The rows that take part, ready for the kernels. */
 export interface Input extends RowMapping {
@@ -33,6 +34,7 @@ export interface InputSettings {
 const MODERATE_EXPONENT = 30;
 /** With fewer non-zeros than this share, sparse storage is smaller and faster. */
 const SPARSE_SHARE = 0.5;
+const PHASE = 'Preparing rows';
 
 /** Leaves out the rows that have no direction, and scales the others. */
 export async function prepareInput(
@@ -40,46 +42,46 @@ export async function prepareInput(
   { normalize, skip = 0 }: InputSettings,
   context: RunContext,
 ): Promise<Input> {
-  const all = cheapestStorage(relation.data);
+  // The names would be copied to every thread.
+  const all = { ...cheapestStorage(relation.data), featureNames: undefined };
+  const sizes = sharedFloat64(all.size);
+  await context.parallel(PHASE, rowSizesJob, { shared: { rows: all, sizes }, inputs: splitByWork(all.size, all) });
+  const kept = rowsWithDirection(relation, { sizes, skip }, context);
+
+  const top = largestSize(sizes, skip);
+  const exponent = normalize || top === 0 ? 0 : Math.min(Math.floor(Math.log2(top)), 1023);
+  const scale = Math.abs(exponent) > MODERATE_EXPONENT ? 2 ** exponent : 1;
+  const rows = kept.length < all.size ? selectObjects(all, kept) : all;
+  const isCallers = 'values' in relation.data && rows.values === relation.data.values;
+  const values = isCallers && (normalize || scale !== 1) ? sharedFloat64(rows.values.length) : rows.values;
+  const lengths = sharedFloat64(rows.size);
+  const shared = { rows, values, lengths, scale: normalize ? ('unit' as const) : scale };
+  await context.parallel(PHASE, scaleRowsJob, { shared, inputs: splitByWork(rows.size, rows) });
+  const inputRows = kept.length < all.size ? kept.map((id) => relation.rows[id]) : relation.rows;
+  return { source: relation.source, rows: inputRows, vectors: { ...rows, values }, lengths, scale };
+}
+
+function rowsWithDirection(
+  relation: Relation<VectorColumn>,
+  { sizes, skip }: { readonly sizes: Float64Array; readonly skip: number },
+  { warn }: RunContext,
+): Uint32Array {
   const kept: number[] = [];
   const empty: number[] = [];
-  let top = 0;
-  await context.forEach('Preparing rows', all.size, (id) => {
-    if (id < skip) return;
-    const size = largestSize(all.values, startOf(all, id), startOf(all, id + 1));
-    if (!Number.isFinite(size)) {
+  for (let id = skip; id < sizes.length; id++) {
+    if (!Number.isFinite(sizes[id])) {
       throw inputError(`${printable(relation.nameOf(id))} has a missing or infinite value.`, {
         place: placeOfRow(relation.source, relation.rows[id]),
         remedy: 'Drop the row or replace the value.',
       });
     }
-    (size > 0 ? kept : empty).push(id);
-    top = Math.max(top, size);
-  });
+    (sizes[id] > 0 ? kept : empty).push(id);
+  }
   if (empty.length > 0) {
     const names = listSome(empty.map((id) => printable(relation.nameOf(id))));
-    context.warn(`Left out ${plural(empty.length, 'empty row')} (all zeros, so without a direction): ${names}.`);
+    warn(`Left out ${plural(empty.length, 'empty row')} (all zeros, so without a direction): ${names}.`);
   }
-
-  const exponent = normalize || top === 0 ? 0 : Math.min(Math.floor(Math.log2(top)), 1023);
-  const scale = Math.abs(exponent) > MODERATE_EXPONENT ? 2 ** exponent : 1;
-  let vectors = kept.length < all.size ? selectObjects(all, kept) : all;
-  if (vectors === relation.data && (normalize || scale !== 1)) {
-    vectors = { ...vectors, values: sharedFloat64(all.values.length) };
-    vectors.values.set(all.values);
-  }
-  const { values } = vectors;
-  const lengths = sharedFloat64(vectors.size);
-  await context.forEach('Preparing rows', vectors.size, (id) => {
-    const start = startOf(vectors, id);
-    const end = startOf(vectors, id + 1);
-    if (normalize) scaleToUnit(values, start, end);
-    else if (scale !== 1) for (let i = start; i < end; i++) values[i] /= scale;
-    lengths[id] = normalize ? 1 : lengthOf(values, start, end);
-  });
-  const rows = Uint32Array.from(kept, (id) => relation.rows[id]);
-  // The names would be copied to every thread.
-  return { source: relation.source, rows, vectors: { ...vectors, featureNames: undefined }, lengths, scale };
+  return new Uint32Array(kept);
 }
 
 function cheapestStorage(data: VectorColumn): Rows {

@@ -1,5 +1,5 @@
-import type { RowMover } from '@kdd/compute';
-import type { Outcome, Pace, Problem } from './problem.js';
+import type { Climber } from '@kdd/compute';
+import type { Limits, Outcome, Pace } from './problem.js';
 
 /** A partition and its objective. */
 export interface Candidate {
@@ -17,16 +17,16 @@ export interface Climb extends Pick<Pace, 'onPass'> {
 }
 
 /** Passes of single-row moves on the partition that the mover holds. That counts as pass 1. */
-export async function climb(mover: RowMover, problem: Problem, run: Climb): Promise<Outcome> {
+export async function climb(mover: Climber, limits: Limits, run: Climb): Promise<Outcome> {
   const { tolerance = 0 } = run;
   let iterations = 1;
-  while (iterations < problem.maxIterations) {
+  while (iterations < limits.maxIterations) {
     const { moves, gain } = await mover.pass();
     iterations++;
     await run.onPass?.(iterations);
     const objective = mover.objective();
     if (moves === 0) return { objective, iterations, stopReason: 'converged' };
-    if (gain <= Math.max(problem.threshold, tolerance * objective)) {
+    if (gain <= Math.max(limits.threshold, tolerance * objective)) {
       return { objective, iterations, stopReason: 'threshold' };
     }
   }
@@ -34,7 +34,7 @@ export async function climb(mover: RowMover, problem: Problem, run: Climb): Prom
 }
 
 /** The partition in which a climb ends. */
-export async function settle(mover: RowMover, problem: Problem, run: Climb): Promise<Candidate> {
-  const { objective } = await climb(mover, problem, run);
+export async function settle(mover: Climber, limits: Limits, run: Climb): Promise<Candidate> {
+  const { objective } = await climb(mover, limits, run);
   return { clusterOf: mover.clusterOf(), objective };
 }

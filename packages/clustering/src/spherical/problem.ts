@@ -1,20 +1,24 @@
-import { createDirectionFinder, MOST_RESIDENT_ENTRIES, type Direction, type DirectionFinder } from '@kdd/compute';
+import { createDirectionFinder, type Direction, type DirectionFinder } from '@kdd/compute';
 import type { StopReason } from '@kdd/core';
 import type { SeedingSpace } from '../initialization/seeding.js';
 import type { Centres } from '../initialization/start.js';
 import type { Ellipsoid } from './ellipsoid.js';
 import { copyOfRow, dotRow, nonZerosOf, spreadOut, unitVector, type Rows } from './rows.js';
 
-/** What is to be clustered and for how long, as plain data that threads share. */
-export interface Problem {
-  readonly rows: Rows;
-  /** The Euclidean length of each row. */
-  readonly lengths: Float64Array;
-  readonly k: number;
+/** When a run of passes ends. */
+export interface Limits {
   /** Passes over the rows, the first assignment included. */
   readonly maxIterations: number;
   /** A pass that raises the objective by no more than this is the last. */
   readonly threshold: number;
+}
+
+/** What is to be clustered and for how long, as plain data that threads share. */
+export interface Problem extends Limits {
+  readonly rows: Rows;
+  /** The Euclidean length of each row. */
+  readonly lengths: Float64Array;
+  readonly k: number;
 }
 
 /** How a run of passes ended. */
@@ -43,8 +47,7 @@ const THREADS_BYTES = 256 * 2 ** 20;
 
 /** Each thread that takes part keeps k dense sums, so with many features only some should. */
 export function mostThreadsFor({ rows, k }: Problem): number {
-  const copied = rows.values.length <= MOST_RESIDENT_ENTRIES ? rows.values.length : 0;
-  const each = 16 * k * rows.dimensions + 64 * rows.size + 24 * copied;
+  const each = 16 * k * rows.dimensions + 64 * rows.size;
   return Math.max(2, Math.floor(Math.max(THREADS_BYTES, 2 * rows.values.byteLength) / each));
 }
 

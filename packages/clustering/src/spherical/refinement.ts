@@ -1,12 +1,13 @@
-import { createRowMover, type Direction } from '@kdd/compute';
-import { sum, type RunContext } from '@kdd/core';
-import { bestEllipsoid, directionOf, exponentOf, type Ellipsoid } from './ellipsoid.js';
+import { createRowMover, splitByWork, type Direction } from '@kdd/compute';
+import { sharedFloat64, sum, type RunContext } from '@kdd/core';
+import { exponentOf } from './ellipsoid.js';
+import { modelJob } from './model-job.js';
 import { climb } from './moves.js';
-import type { Fit, Problem } from './problem.js';
-import { dotRow, membersOf, spreadOut } from './rows.js';
+import type { Fit, Outcome, Problem } from './problem.js';
 import { reportPasses } from './search.js';
 
 export interface Refinement {
+  /** A row of −1 first joins the cluster that it suits best. */
   readonly clusterOf: Int32Array;
   readonly s: number;
   /** What a cluster falls back on if the passes run out before it gets a row. */
@@ -17,19 +18,26 @@ export interface Refinement {
 export async function refine(problem: Problem, start: Refinement, context: RunContext): Promise<Fit> {
   const { rows, k } = problem;
   const { s, centroids = [] } = start;
-  const mover = createRowMover(rows, k, context.checkpoint);
-  await mover.load(start.clusterOf, exponentOf(s));
-  const outcome = await climb(mover, problem, { onPass: reportPasses(context) });
-
-  const clusterOf = mover.clusterOf();
-  const similarities = new Float64Array(rows.size);
-  const ellipsoids: Ellipsoid[] = [];
-  for (const [cluster, members] of membersOf(clusterOf, k).entries()) {
-    const ellipsoid = members.length > 0 ? bestEllipsoid(rows, members, s) : { centroid: centroids[cluster] };
-    ellipsoids.push(ellipsoid);
-    const direction = spreadOut(directionOf(ellipsoid, s, rows.dimensions), rows.dimensions);
-    for (const id of members) similarities[id] = dotRow(rows, id, direction);
-    await context.checkpoint();
-  }
+  const { clusterOf, ...outcome } = await moveRows(problem, start, context);
+  const similarities = sharedFloat64(rows.size);
+  const work = { shared: { rows, s, clusterOf, similarities }, inputs: splitByWork(k, rows) };
+  const models = (await context.parallel('Weighting the features', modelJob, work)).flat();
+  const ellipsoids = models.map((model, cluster) => model ?? { centroid: centroids[cluster] });
   return { ...outcome, clusterOf, similarities, ellipsoids, objective: sum(similarities) };
+}
+
+async function moveRows(
+  problem: Problem,
+  { clusterOf, s }: Refinement,
+  context: RunContext,
+): Promise<Outcome & { readonly clusterOf: Int32Array }> {
+  const onPass = reportPasses(context);
+  const mover = createRowMover(problem.rows, problem.k, context);
+  try {
+    await onPass(0);
+    await mover.load(clusterOf, exponentOf(s));
+    return { ...(await climb(mover, problem, { onPass })), clusterOf: mover.clusterOf() };
+  } finally {
+    mover.close();
+  }
 }

@@ -63,7 +63,8 @@ function modelsOf({ rows, lengths }: Input, fit: Fit, { featureNames, earlier }:
     const { centroid: own, weights } = fit.ellipsoids[cluster];
     const kept = members.length === 0 && !weights ? earlier?.[cluster].centroid : undefined;
     const centroid = kept ?? named(weights ? own : unitVector(own), featureNames);
-    const sizes = new Float64Array(centroid.values).map(Math.abs);
+    const sizes = new Float64Array(centroid.values);
+    for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
     const fits = members.map((id) => fit.similarities[id] / lengths[id]);
     return {
       centroid,

@@ -1,4 +1,4 @@
-import type { Direction, KernelRows } from '@kdd/compute';
+import { addRow, type Direction, type KernelRows } from '@kdd/compute';
 import { startOf } from '@kdd/core';
 
 export type Rows = KernelRows;
@@ -31,15 +31,6 @@ export function scaleToUnit(values: Float64Array, start: number = 0, end: number
   const shrink = 1 / Math.sqrt(squares);
   for (let i = start; i < end; i++) values[i] *= shrink;
   return values;
-}
-
-/** Adds a row to a dense vector. */
-function addRow(rows: Rows, id: number, target: Float64Array): void {
-  const { values } = rows;
-  const start = startOf(rows, id);
-  const end = startOf(rows, id + 1);
-  if (rows.type === 'dense') for (let i = start; i < end; i++) target[i - start] += values[i];
-  else for (let i = start; i < end; i++) target[rows.indices[i]] += values[i];
 }
 
 /** The dot product of a row and a dense vector. */

@@ -65,21 +65,26 @@ function slope(ratio: f64): f64 {
   return p == 2 || ratio == 0 ? ratio : copysign(Math.pow(abs(ratio), p - 1), ratio);
 }
 
-/** Scaled by the largest value, so that no power overflows. */
-export function normOf(array: usize, length: i32): f64 {
+function largestOf(sum: usize): f64 {
   let top = 0.0;
-  for (let i = 0; i < length; i++) {
-    const size = abs(getF64(array, i));
+  for (let feature = 0; feature < dimensions; feature++) {
+    const size = abs(getF64(sum, feature));
     if (size > top) top = size;
   }
+  return top;
+}
+
+/** Scaled by the largest value, so that no power overflows. */
+function normOf(sum: usize): f64 {
+  const top = largestOf(sum);
   if (top == 0) return 0;
   let total = 0.0;
-  for (let i = 0; i < length; i++) total += power(abs(getF64(array, i)) / top);
+  for (let feature = 0; feature < dimensions; feature++) total += power(abs(getF64(sum, feature)) / top);
   return top * root(total);
 }
 
 /** Adds the current row, times a sign, to the sum alone. */
-export function addToSum(cluster: i32, sign: f64): void {
+function addToSum(cluster: i32, sign: f64): void {
   const sum = sumOf(cluster);
   for (let entry = 0; entry < entries; entry++) {
     const feature = getI32(features, entry);
@@ -87,22 +92,41 @@ export function addToSum(cluster: i32, sign: f64): void {
   }
 }
 
+export function clearSum(cluster: i32): void {
+  memory.fill(sumOf(cluster), 0, (<usize>dimensions) << 3);
+}
+
+/** Takes up a cluster whose sum the caller has written. */
+export function restart(cluster: i32, size: i32): void {
+  clusterAt(cluster).size = size;
+  refresh(cluster);
+}
+
 /** Computes all that derives from a cluster's sum. */
-export function refresh(cluster: i32): void {
+function refresh(cluster: i32): void {
   const state = clusterAt(cluster);
   const sum = sumOf(cluster);
-  state.highest = state.norm = normOf(sum, dimensions);
-  state.scale = state.norm > 0 ? state.norm : 1;
-  state.factor = 1;
   if (hasSlopes()) {
+    const top = largestOf(sum);
+    const scale = top > 0 ? top : 1;
+    let total = 0.0;
     for (let feature = 0; feature < dimensions; feature++) {
-      setF32(slopes + <usize>feature * stride, cluster, <f32>slope(getF64(sum, feature) / state.scale));
+      const ratio = getF64(sum, feature) / scale;
+      const steepness = slope(ratio);
+      setF32(slopes + <usize>feature * stride, cluster, <f32>steepness);
+      total += steepness * ratio;
     }
+    state.scale = scale;
+    state.norm = scale * root(total);
+    state.factor = top > 0 ? slope(scale / state.norm) : 1;
   } else {
+    state.norm = normOf(sum);
+    state.factor = 1;
     state.peak = 0;
     state.runnerUp = 0;
     for (let feature = 1; feature < dimensions; feature++) notePeak(state, sum, feature);
   }
+  state.highest = state.norm;
 }
 
 function notePeak(state: Cluster, sum: usize, feature: i32): void {
@@ -118,21 +142,26 @@ export function normWith(cluster: i32, sign: f64): f64 {
   const norm = p == 2 ? updatedLength(cluster, sign) : updatedNorm(cluster, sign);
   if (norm >= 0) return norm;
   addToSum(cluster, sign);
-  const recomputed = normOf(sumOf(cluster), dimensions);
+  const recomputed = normOf(sumOf(cluster));
   addToSum(cluster, -sign);
   return recomputed;
 }
 
-/** −1 if it cannot be trusted. */
-function updatedLength(cluster: i32, sign: f64): f64 {
-  const state = clusterAt(cluster);
+/** ‖S + sign·x‖₂² − ‖S‖₂² for the current row x. */
+export function squaresAdded(cluster: i32, sign: f64): f64 {
   const sum = sumOf(cluster);
   let change = 0.0;
   for (let entry = 0; entry < entries; entry++) {
     const x = sign * getF64(values, entry);
     change += x * (2 * getF64(sum, getI32(features, entry)) + x);
   }
-  const total = state.norm * state.norm + change;
+  return change;
+}
+
+/** −1 if it cannot be trusted. */
+function updatedLength(cluster: i32, sign: f64): f64 {
+  const state = clusterAt(cluster);
+  const total = state.norm * state.norm + squaresAdded(cluster, sign);
   return total > TRUSTED_SHARE * state.highest * state.highest ? sqrt(total) : -1;
 }
 

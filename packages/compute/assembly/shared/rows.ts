@@ -1,6 +1,7 @@
-// The rows that src/kernels/row-feed.ts has put into the kernel's memory. It sets the exported globals.
+// The rows that the caller has put into the kernel's memory. It sets the exported globals.
 import { getI32 } from './arrays';
 
+/** By position: each row's id, its first entry and its number of entries. */
 export let order: usize = 0;
 export let rowStarts: usize = 0;
 export let rowSizes: usize = 0;
@@ -14,12 +15,11 @@ export let features: usize = 0;
 export let values: usize = 0;
 export let entries: i32 = 0;
 
-/** Makes the row at a position of `order` the current one, and returns its id. */
-export function visit(position: i32): i32 {
-  const id = getI32(order, position);
-  const start = <usize>getI32(rowStarts, id);
+/** Makes the row at a position the current one, and returns its id. V is the type of its values. */
+export function visit<V = f64>(position: i32): i32 {
+  const start = <usize>getI32(rowStarts, position);
   features = dense ? tileFeatures : tileFeatures + (start << 2);
-  values = tileValues + (start << 3);
-  entries = getI32(rowSizes, id);
-  return id;
+  values = tileValues + (start << alignof<V>());
+  entries = getI32(rowSizes, position);
+  return getI32(order, position);
 }

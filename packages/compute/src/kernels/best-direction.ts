@@ -19,7 +19,7 @@ export interface BestDirections {
 export type DirectionFinder = (directions: readonly Direction[]) => Promise<BestDirections>;
 
 interface Functions {
-  readonly assign: (from: number, to: number) => void;
+  readonly assign: (count: number) => void;
 }
 
 /** Sets up the kernel that compares every row with k directions, in double precision. */
@@ -32,17 +32,21 @@ export function createDirectionFinder(rows: KernelRows, k: number, checkpoint: (
     clusterOf: [Int32Array, rows.size],
     similarities: [Float64Array, rows.size],
   } as const;
-  const kernel = createKernel<Functions, typeof layout>(base64, layout);
-  const { functions, arrays } = kernel;
-  setGlobals(functions, { ...arrays, k, stride: lanes * Float64Array.BYTES_PER_ELEMENT });
-  const feed = new RowFeed(rows, kernel, { checkpoint });
+  const { functions, arrays } = createKernel<Functions, typeof layout>(base64, layout);
+  setGlobals(functions, {
+    ...arrays,
+    k,
+    dense: Number(rows.type === 'dense'),
+    stride: lanes * Float64Array.BYTES_PER_ELEMENT,
+  });
+  const feed = new RowFeed(rows, arrays, checkpoint);
 
   const find: DirectionFinder = async (directions) => {
     const table = arrays.directions.fill(0);
     directions.forEach(({ indices, values }, cluster) => {
       for (let i = 0; i < indices.length; i++) table[indices[i] * lanes + cluster] = values[i];
     });
-    await feed.sweep(functions.assign, lanes);
+    await feed.sweep({ start: 0, end: rows.size }, functions.assign, lanes);
     return { clusterOf: arrays.clusterOf.slice(), similarities: arrays.similarities.slice() };
   };
   // Calls share the kernel's memory, so one that overlaps another has to wait.

@@ -1,91 +1,110 @@
-import { createRandom, type DenseColumn, type SparseColumn } from '@kdd/core';
+import { startOf, type DenseColumn, type IdRange, type SparseColumn } from '@kdd/core';
 import type { Kernel } from '../kernel.js';
-import { setGlobals } from './globals.js';
 
 /** The rows that a kernel works through. */
 export type KernelRows = DenseColumn | SparseColumn;
 
-/** Data of up to this many entries is copied into a kernel once. More stays shared, and passes through in tiles. */
-export const MOST_RESIDENT_ENTRIES = 2 ** 21;
-/** Small enough to still be in the cache when the kernel reads it. */
-const TILE_ENTRIES = 2 ** 14;
 /** Multiplications between two checkpoints: a few milliseconds. */
-const SLICE_WORK = 2 ** 23;
+export const SLICE_WORK = 2 ** 23;
+/** Small enough to still be in the cache when the kernel reads it. */
+const TILE = { entries: 2 ** 14, rows: 2 ** 12 };
 
-type FeedLayout = Readonly<
+export type FeedLayout = Readonly<
   Record<'order' | 'rowStarts' | 'rowSizes' | 'tileFeatures', readonly [Uint32ArrayConstructor, number]> &
     Record<'tileValues', readonly [Float64ArrayConstructor, number]>
 >;
 
 /** The arrays of assembly/shared/rows.ts. */
 export function feedLayout(rows: KernelRows): FeedLayout {
-  const entries = isResident(rows) ? rows.values.length : TILE_ENTRIES + rows.dimensions;
+  const entries = TILE.entries + longestRow(rows) + 1;
   return {
-    order: [Uint32Array, rows.size],
-    rowStarts: [Uint32Array, rows.size],
-    rowSizes: [Uint32Array, rows.size],
-    tileFeatures: [Uint32Array, rows.type === 'dense' ? rows.dimensions : entries],
+    order: [Uint32Array, TILE.rows],
+    rowStarts: [Uint32Array, TILE.rows],
+    rowSizes: [Uint32Array, TILE.rows],
+    tileFeatures: [Uint32Array, entries],
     tileValues: [Float64Array, entries],
   };
 }
 
-const isResident = (rows: KernelRows): boolean => rows.values.length <= MOST_RESIDENT_ENTRIES;
-
-export interface FeedSettings {
-  readonly checkpoint: () => Promise<void>;
-  /** Visit the rows in a random order, which is the same in every sweep and on every thread. */
-  readonly shuffled?: boolean;
+function longestRow(rows: KernelRows): number {
+  if (rows.type === 'dense') return rows.dimensions;
+  const { offsets, size } = rows;
+  let longest = 0;
+  for (let id = 0; id < size; id++) longest = Math.max(longest, offsets[id + 1] - offsets[id]);
+  return longest;
 }
 
-/** Takes a kernel through the rows, in slices with a checkpoint after each. */
-export class RowFeed {
-  private readonly arrays: Kernel<object, FeedLayout>['arrays'];
+/** A kernel's function that works on the first `count` rows of its tile. */
+export type TileVisitor = (count: number) => void;
 
+/** Takes rows through a kernel in tiles, with a checkpoint after each. An entry costs `work` multiplications. */
+export class RowFeed {
   constructor(
     private readonly rows: KernelRows,
-    { functions, arrays }: Kernel<object, FeedLayout>,
-    private readonly settings: FeedSettings,
+    private readonly tile: Kernel<object, FeedLayout>['arrays'],
+    private readonly checkpoint: () => Promise<void>,
   ) {
-    this.arrays = arrays;
-    setGlobals(functions, { dense: Number(rows.type === 'dense') });
-    for (let id = 0; id < rows.size; id++) {
-      arrays.order[id] = id;
-      arrays.rowSizes[id] = this.startOf(id + 1) - this.startOf(id);
-    }
-    if (rows.type === 'dense') arrays.tileFeatures.forEach((_, feature) => (arrays.tileFeatures[feature] = feature));
-    if (settings.shuffled) createRandom(rows.size).shuffle(arrays.order);
-    if (!isResident(rows)) return;
-    // Stored in the order of their visits, rows stream through the cache.
-    for (let position = 0, entries = 0; position < rows.size; entries += arrays.rowSizes[arrays.order[position++]]) {
-      this.copyRow(arrays.order[position], entries);
+    if (rows.type === 'dense') for (let at = 0; at < rows.dimensions; at++) tile.tileFeatures[at] = at;
+  }
+
+  /** Visits rows that follow each other, so that a tile is one copy. */
+  async sweep({ start, end }: IdRange, visit: TileVisitor, work: number): Promise<void> {
+    for (let id = start; id < end;) {
+      const count = this.fillFromRange({ start: id, end }, work);
+      visit(count);
+      id += count;
+      await this.checkpoint();
     }
   }
 
-  /** Calls `visit` on ranges of positions in `order`. An entry costs `work` multiplications. */
-  async sweep(visit: (from: number, to: number) => void, work: number): Promise<void> {
-    const { order, rowSizes } = this.arrays;
-    const count = this.rows.size;
-    const resident = isResident(this.rows);
-    const most = Math.min(SLICE_WORK / work, resident ? Infinity : TILE_ENTRIES);
-    for (let from = 0, to = 0; from < count; from = to) {
-      for (let entries = 0; to < count && entries < most; entries += rowSizes[order[to++]]) {
-        if (!resident) this.copyRow(order[to], entries);
-      }
-      visit(from, to);
-      await this.settings.checkpoint();
+  /** Visits any rows, in the given order. */
+  async gather(ids: Uint32Array, visit: TileVisitor, work: number): Promise<void> {
+    for (let done = 0; done < ids.length;) {
+      const count = this.fillFromList(ids.subarray(done, done + TILE.rows), work);
+      visit(count);
+      done += count;
+      await this.checkpoint();
     }
   }
 
-  private startOf(id: number): number {
-    return this.rows.type === 'dense' ? id * this.rows.dimensions : this.rows.offsets[id];
+  private fillFromRange({ start, end }: IdRange, work: number): number {
+    const most = Math.min(SLICE_WORK / work, TILE.entries);
+    const from = startOf(this.rows, start);
+    // Shared memory is copied byte by byte unless both sides are aligned alike.
+    const target = from % 2;
+    let count = 0;
+    let entries = 0;
+    for (const last = Math.min(end - start, TILE.rows); count < last && entries < most; count++) {
+      entries += this.list(count, start + count, target + entries);
+    }
+    this.copy(from, entries, target);
+    return count;
   }
 
-  private copyRow(id: number, target: number): void {
-    const { rows, arrays } = this;
-    const start = this.startOf(id);
-    const end = this.startOf(id + 1);
-    arrays.rowStarts[id] = target;
-    arrays.tileValues.set(rows.values.subarray(start, end), target);
-    if (rows.type === 'sparse') arrays.tileFeatures.set(rows.indices.subarray(start, end), target);
+  private fillFromList(ids: Uint32Array, work: number): number {
+    const most = Math.min(SLICE_WORK / work, TILE.entries);
+    let count = 0;
+    for (let target = 0; count < ids.length && target < most; count++) {
+      const from = startOf(this.rows, ids[count]);
+      target += (from + target) % 2;
+      const entries = this.list(count, ids[count], target);
+      this.copy(from, entries, target);
+      target += entries;
+    }
+    return count;
+  }
+
+  /** Tells the kernel where a row is, and returns its number of entries. */
+  private list(position: number, id: number, target: number): number {
+    const { rows, tile } = this;
+    tile.order[position] = id;
+    tile.rowStarts[position] = target;
+    return (tile.rowSizes[position] = startOf(rows, id + 1) - startOf(rows, id));
+  }
+
+  private copy(from: number, entries: number, target: number): void {
+    const { rows, tile } = this;
+    tile.tileValues.set(rows.values.subarray(from, from + entries), target);
+    if (rows.type === 'sparse') tile.tileFeatures.set(rows.indices.subarray(from, from + entries), target);
   }
 }

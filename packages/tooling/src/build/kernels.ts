@@ -5,6 +5,8 @@ import { replaceFiles, type Step } from './cache.js';
 const ASSEMBLY = 'packages/compute/assembly';
 const GENERATED = 'packages/compute/src/generated';
 const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory', '--use', 'abort='];
+/** For NAME.shared.ts, which runs on several threads in one memory. */
+const SHARED_FLAGS = ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '65536'];
 
 /** Compiles each assembly/NAME.ts to generated/NAME.ts, which exports it in base 64. Sub-folders hold shared code. */
 export const kernels: Step = {
@@ -24,7 +26,8 @@ export const kernels: Step = {
 async function compile(entry: string): Promise<string> {
   const { main } = await import('assemblyscript/asc');
   let base64 = '';
-  const { error } = await main([entry, '-o', 'kernel.wasm', ...FLAGS], {
+  const flags = entry.endsWith('.shared.ts') ? [...FLAGS, ...SHARED_FLAGS] : FLAGS;
+  const { error } = await main([entry, '-o', 'kernel.wasm', ...flags], {
     stderr: process.stderr,
     writeFile: (_name, contents) => void (base64 = Buffer.from(contents).toString('base64')),
   });
