@@ -17,6 +17,7 @@ export const workload: Workload = {
       judge: (two, one) => [
         target('peak memory', two.peakMegabytes, { atMost: 1000 }, ' MB'),
         ...speedUp('compute', two, [one], 1.7),
+        { text: `whole speed-up over one thread: ${(one.wholeSeconds / two.wholeSeconds).toFixed(2)}×` },
         sameClusters(two, one),
         quality(labelsOf(file), [two]),
       ],

@@ -33,7 +33,7 @@ export const Ellipsoidal = defineAlgorithm({
     'empty all the same keeps its last centroid, with a warning. In a stream, each batch starts from the centroids ' +
     'of the batch before, matched by feature name.',
   reference: 'Dzogang, Marsala, Lesot and Rifqi, An Ellipsoidal K-Means for Document Clustering, ICDM 2012.',
-  cost: 'Time: non-zeros × k for each pass of each start. Memory: the data once more, and 12 × k × features bytes a thread.',
+  cost: 'Time: non-zeros × k for each pass of each start. Memory: the data once more, 12 × k × features bytes, and a third of that a thread.',
   input: anyVectors,
   options: {
     k: kOption(),

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { Job, JobContext } from '@kdd/core';
+import { noteDropped } from './dropped-data.js';
 import { claim, toFailure, type FromWorker, type RoundMessage, type ToWorker } from './messages.js';
 
 /** A job of any types. */
@@ -38,7 +39,10 @@ export function serveJobs(jobs: readonly AnyJob[]): void {
     } else if (message.type === 'round') {
       const session = sessions.get(message.session);
       if (session) await takePart(session, message);
-    } else sessions.delete(message.session);
+    } else {
+      noteDropped(sessions.get(message.session)?.shared);
+      sessions.delete(message.session);
+    }
   }
 
   let queue = Promise.resolve();

@@ -1,0 +1,43 @@
+import { quality } from '../agreement.js';
+import { labelsOf } from '../data/corpora.js';
+import { topicalDocumentsFile, type CorpusShape } from '../data/generated.js';
+import { ellipsoidalArguments } from '../documents.js';
+import { kdd } from '../kdd.js';
+import { target } from '../targets.js';
+import type { Finding, Measurement, Workload } from '../workload.js';
+
+const SHAPE: CorpusShape = { documents: 100_000, termsPerDocument: 100, vocabulary: 100_000, topics: 20 };
+/** How much longer rows of another order or kind may take before it counts as a cliff. */
+const MOST_SLOWDOWN = 1.5;
+
+export const workload: Workload = {
+  summary: "Ellipsoidal's defaults on 10,000 and 100,000 documents, the latter also sorted by topic and as duplicates",
+  runs: 3,
+  prepare() {
+    const files = {
+      '10,000': topicalDocumentsFile({ ...SHAPE, documents: 10_000 }),
+      '100,000': topicalDocumentsFile(SHAPE),
+      sorted: topicalDocumentsFile({ ...SHAPE, variant: 'sorted' }),
+      duplicates: topicalDocumentsFile({ ...SHAPE, variant: 'duplicates' }),
+    };
+    return {
+      contenders: Object.entries(files).map(([name, file]) => kdd(ellipsoidalArguments(file, SHAPE.topics), name)),
+      judge: (small, large, sorted, duplicates) => [
+        ratio('computeSeconds', [large, small], 10),
+        ratio('wholeSeconds', [large, small], 10),
+        ratio('peakMegabytes', [large, small], 10),
+        ratio('computeSeconds', [sorted, large], MOST_SLOWDOWN),
+        ratio('computeSeconds', [duplicates, large], MOST_SLOWDOWN),
+        quality(labelsOf(files.sorted), [sorted]),
+      ],
+    };
+  },
+};
+
+const MEASURES = { computeSeconds: 'compute', wholeSeconds: 'whole', peakMegabytes: 'peak memory' };
+
+function ratio(measure: keyof typeof MEASURES, [one, base]: readonly Measurement[], atMost: number): Finding {
+  const [value, yardstick] = [one[measure], base[measure]];
+  const times = value && yardstick && value / yardstick;
+  return target(`${MEASURES[measure]} of ${one.name} over ${base.name}`, times, { atMost }, '×');
+}
