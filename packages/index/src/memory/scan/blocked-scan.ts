@@ -1,7 +1,8 @@
 import { createKnnTable, defineIndex, denseVectors, type Index } from '@kdd/database';
-import { distanceOption, isEuclidean, type Distance } from '@kdd/distance';
+import { distanceOption } from '@kdd/distance';
 import { searchAll } from '../shared/bulk.js';
 import { orderWithCopies } from '../shared/copies.js';
+import { canScreen } from '../shared/euclidean.js';
 import { expectedSpeedup } from './bid.js';
 import { buildScreen } from './build.js';
 import { countInRange } from './counts.js';
@@ -11,18 +12,16 @@ import { screenSearch } from './search.js';
 import { findShortlists } from './shortlists.js';
 import { screenedBoruvka } from './spanning.js';
 
-const canScreen = (distance: Distance): boolean => isEuclidean(distance) || distance.embedding !== undefined;
-
 /** The scan in SIMD blocks, for data with many features. */
 export const BlockedScan = defineIndex({
   name: 'scan.BlockedScan',
   aliases: ['blocked'],
-  summary:
-    'Compares with every object, but in SIMD blocks of 16-bit integers: the quickest way for many dense features.',
-  description: 'The integers give a lower bound, and whatever it cannot rule out is measured exactly.',
+  summary: 'Scans the objects in SIMD blocks of 16-bit integers: the quickest way for many dense features.',
+  description:
+    'Boxes around near rows, a projection on the leading directions and the integers give lower bounds. Whatever they cannot rule out is measured exactly.',
   reference:
     'Weber, Schek and Blott: A quantitative analysis and performance study for similarity-search methods in high-dimensional spaces. VLDB 1998',
-  cost: 'A query takes n·d, and all objects together n²·d/2. Memory: a quarter of the data.',
+  cost: 'At worst a query takes n·d, and all objects together n²·d/2. Memory: a quarter of the data.',
   input: denseVectors,
   options: {
     distance: distanceOption({

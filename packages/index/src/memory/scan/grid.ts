@@ -22,7 +22,7 @@ export function fitGrid({ values, dimensions }: DenseColumn, ids: Uint32Array): 
   const extent = Math.min(1.25 * lengths[lengths.length - 1], 8 * lengths[Math.floor(0.9 * lengths.length)]);
   const radius = LONGEST_INTEGER_ROW - Math.sqrt(dimensions) / 2;
   const scale = extent > 1e-140 && extent < 1e140 ? radius / extent : 1;
-  const keepsIntegers = scale >= 1 && few.every((row) => row.every(Number.isInteger));
+  const keepsIntegers = scale >= 1 && [centre, few[0]].every((row) => row.every(Number.isInteger));
   return { centre, radius, scale: keepsIntegers ? 2 ** Math.floor(Math.log2(scale)) : scale };
 }
 

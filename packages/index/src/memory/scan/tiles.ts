@@ -19,14 +19,16 @@ export function tilesOf(rows: IntegerRows, mostRows: number): Tile[] {
 function tileOf({ values, width }: IntegerRows, { start, end }: IdRange): Tile {
   const least = new Int16Array(width).fill(LONGEST_INTEGER_ROW);
   const greatest = new Int16Array(width).fill(-LONGEST_INTEGER_ROW);
-  for (let at = start * width; at < end * width; at += width) {
-    for (let feature = 0; feature < width; feature++) {
-      const value = values[at + feature];
-      if (value < least[feature]) least[feature] = value;
-      if (value > greatest[feature]) greatest[feature] = value;
-    }
-  }
+  for (let row = start; row < end; row++) widen(least, greatest, values, row * width);
   return { start, end, least, greatest };
+}
+
+function widen(least: Int16Array, greatest: Int16Array, values: Int16Array, first: number): void {
+  for (let feature = 0; feature < least.length; feature++) {
+    const value = values[first + feature];
+    if (value < least[feature]) least[feature] = value;
+    if (value > greatest[feature]) greatest[feature] = value;
+  }
 }
 
 /** No row in one box has a lower squared distance from any in the other. */

@@ -1,6 +1,7 @@
 import { mean, type Column } from '@kdd/core';
 import type { QueryRequest } from '@kdd/database';
 import { neighboursOf } from './costs.js';
+import { canScreen } from './euclidean.js';
 import { featuresOf, surveyOf, type Probe } from './survey.js';
 
 // An index rules out what is well beyond a query's reach, and has to look at the rest. How many objects that is decides
@@ -10,13 +11,18 @@ import { featuresOf, surveyOf, type Probe } from './survey.js';
 const LOOSENESS = 1.8;
 /** Trees do well on so few, whatever the data. */
 const FEW_DIMENSIONS = 4;
+/** With so many, the blocked scan finds the leading directions itself, and no tree gains much on it. */
+const MANY_DIMENSIONS = 128;
 /** So few lonely objects escape the probes, yet together they may cost more than all the others. */
 const UNSEEN_SHARE = 0.005;
 /** Counting is usually followed by a second pass, which links what it has found. */
 const PASSES_OF_COUNTING = 2;
 
 function probesFor(data: Column, { distance }: QueryRequest): readonly Probe[] {
-  return featuresOf(data) > FEW_DIMENSIONS ? surveyOf(data, distance) : [];
+  const isClear =
+    featuresOf(data) <= FEW_DIMENSIONS ||
+    (featuresOf(data) >= MANY_DIMENSIONS && data.type === 'dense' && canScreen(distance));
+  return isClear ? [] : surveyOf(data, distance);
 }
 
 /** How many objects an index looks at for an average query. */

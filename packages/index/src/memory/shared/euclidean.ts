@@ -1,6 +1,10 @@
 import type { DenseColumn } from '@kdd/core';
 import type { Collector, Search, SearchScope } from '@kdd/database';
-import type { DistanceFunction } from '@kdd/distance';
+import { isEuclidean, type DistanceFunction } from '@kdd/distance';
+
+/** Whether Euclidean distances between the objects' points bound this one. */
+export const canScreen = (distance: DistanceFunction): boolean =>
+  isEuclidean(distance) || distance.embedding !== undefined;
 
 /** No sum of squares above this has a root within `limit`, whatever the rounding. Negative if `limit` is. */
 export function squareOf(limit: number): number {
