@@ -7,6 +7,7 @@ export * from './connection.js';
 export type * from './expectations.js';
 export * from './files/index.js';
 export * from './filters/index.js';
+export * from './inspection.js';
 export * from './memory/index.js';
 export * from './sharded/index.js';
 

@@ -1,5 +1,4 @@
 import type { AnyFactory } from '@kdd/parameters';
-import { LocalExecutor } from '@kdd/task';
 import { BullMQExecutor } from './bullmq/component.js';
 import type { WorkerSettings } from './bullmq/worker.js';
 import { ShardedDatabaseConnection } from './sharded/connection.js';
@@ -9,7 +8,7 @@ export { SHARD_JOBS } from './sharded/job-names.js';
 export { anywhere, createShardJobs } from './sharded/jobs.js';
 export { BullMQExecutor, ShardedDatabaseConnection };
 
-export const distributedComponents: readonly AnyFactory[] = [ShardedDatabaseConnection, LocalExecutor, BullMQExecutor];
+export const distributedComponents: readonly AnyFactory[] = [ShardedDatabaseConnection, BullMQExecutor];
 
 /** Runs a worker. BullMQ and the Redis client load here, not before. */
 export async function runWorker(settings: WorkerSettings): Promise<void> {

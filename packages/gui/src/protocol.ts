@@ -1,6 +1,6 @@
 // What the page and the server say to each other. It is private to the two, which are always built together.
 import type { Progress } from '@kdd/core';
-import type { Inspection } from '@kdd/task';
+import type { Inspection } from '@kdd/datasource';
 
 /** What is filled in, by the options' keys: text as it would be typed, or components. The rest keep their defaults. */
 export interface FormValues {

@@ -6,7 +6,7 @@ import { evaluators } from '@kdd/evaluation';
 import { memoryComponents } from '@kdd/index';
 import { itemsetComponents } from '@kdd/itemsets';
 import { outlierComponents } from '@kdd/outlier';
-import { BUILT_IN_PLUGIN, definePlugin, type Plugin } from '@kdd/task';
+import { BUILT_IN_PLUGIN, definePlugin, LocalExecutor, type Plugin } from '@kdd/task';
 
 /** The built-ins that need no files. */
 export const builtIns: Plugin = definePlugin({
@@ -21,5 +21,6 @@ export const builtIns: Plugin = definePlugin({
     ...databases,
     ...memoryComponents,
     ...evaluators,
+    LocalExecutor,
   ],
 });

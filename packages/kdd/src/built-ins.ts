@@ -7,7 +7,7 @@ import { evaluators } from '@kdd/evaluation';
 import { indexComponents } from '@kdd/index';
 import { itemsetComponents } from '@kdd/itemsets';
 import { outlierComponents } from '@kdd/outlier';
-import { BUILT_IN_PLUGIN, definePlugin, type Plugin } from '@kdd/task';
+import { BUILT_IN_PLUGIN, definePlugin, LocalExecutor, type Plugin } from '@kdd/task';
 import { writers } from '@kdd/writers';
 
 /** Everything that kdd brings, as a plugin like any other. */
@@ -23,6 +23,7 @@ export const builtIns: Plugin = definePlugin({
     ...indexComponents,
     ...evaluators,
     ...writers,
+    LocalExecutor,
     ...distributedComponents,
   ],
 });

@@ -7,7 +7,6 @@ export * from './services.js';
 export * from './task-options.js';
 export * from './task.js';
 export * from './analysis.js';
-export * from './inspection.js';
 export * from './query-subject.js';
 export * from './models/model-file.js';
 export type { Model } from './models/model.js';

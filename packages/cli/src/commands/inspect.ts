@@ -1,6 +1,7 @@
 import { DEFAULT_SEED, formatCount, plural, printable } from '@kdd/core';
+import { inspectInputs, type ColumnProfile, type Inspection } from '@kdd/datasource';
 import { option, Parameterizer } from '@kdd/parameters';
-import { inspectInputs, taskOptions, withServices, type ColumnProfile, type Inspection } from '@kdd/task';
+import { taskOptions, withServices } from '@kdd/task';
 import { alignColumns, formatName, formatNumber, indent, jsonText } from '@kdd/writers';
 import * as z from 'zod';
 import type { Command } from '../command.js';

@@ -6,7 +6,11 @@ import { NumberVectorLabelParser } from './elki/number-vector-label.js';
 import { formatParsers } from './formats/index.js';
 import { LibSVMFormatParser } from './sparse/libsvm.js';
 
+export { statOf } from './bytes/origin.js';
 export { fillMissing } from './connections/missing-cells.js';
+export { expandPaths, isFolder, listFiles, withoutCommonFolder } from './connections/paths.js';
+export { readingOptions } from './connections/reading.js';
+export { stackColumns } from './connections/stack-columns.js';
 export * from './formats/index.js';
 export type { Input, Line, TextInput } from './input.js';
 export * from './parser.js';

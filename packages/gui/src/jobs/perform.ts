@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { basename, join } from 'node:path';
 import { createRunContext, DEFAULT_SEED, isKddError, messageOf, systemCodeOf, type Progress } from '@kdd/core';
+import { inspectInputs, type Inspection } from '@kdd/datasource';
 import { Parameterizer, splitArguments } from '@kdd/parameters';
-import { inspectInputs, prepareTask, TASK_SWEEPS, withServices, type Inspection, type Registry } from '@kdd/task';
+import { prepareTask, TASK_SWEEPS, withServices, type Registry } from '@kdd/task';
 import { CsvWriter, HtmlWriter, JsonWriter } from '@kdd/writers';
 import { formOptions } from '../form/catalog.js';
 import type { Finished, JobEvent, Reading } from '../protocol.js';

@@ -3,7 +3,7 @@ import type { Algorithm } from '@kdd/database';
 import { writeOutput } from '../output/files.js';
 import type { BatchReport, Report } from '../report.js';
 import { viewOf } from '../views/index.js';
-import { pointName } from '../views/sweep.js';
+import { keysOf, pointName } from '../views/sweep.js';
 import type { ResultColumn } from '../views/view.js';
 import { defineWriter, type Writer } from '../writer.js';
 import { csvLine, distinctNames, type Cell } from './csv-text.js';
@@ -33,7 +33,7 @@ async function* csvDocument(report: Report, prefix: string = ''): AsyncGenerator
 
 /** The tables of a sweep's runs under one header, each row after its run's values. */
 function* stackedTables(results: readonly Result[]): Generator<string> {
-  const flags = [...new Set(results.flatMap(({ swept = {} }) => Object.keys(swept)))];
+  const flags = keysOf(results, ({ swept }) => swept);
   for (const [run, result] of results.entries()) {
     const values = flags.map((flag) => result.swept?.[flag] ?? null);
     let isHeader = true;

@@ -15,7 +15,7 @@ export const JsonWriter = defineWriter({
   write: ({ out }, context) => writeOutput(out, jsonDocument(context.report), context),
 });
 
-export function* jsonDocument({
+function* jsonDocument({
   settings,
   batches,
   streamed,

@@ -18,20 +18,19 @@ export function pointName({ swept = {} }: Result): string {
 
 /** A sweep's scores as a table, with a star on the best value of each measure. */
 export function sweepLines(results: readonly Result[]): string[] {
-  const keysOf = (part: (result: Result) => object | undefined): string[] => [
-    ...new Set(results.flatMap((result) => Object.keys(part(result) ?? {}))),
-  ];
   const column = (title: string, cell: (result: Result) => string): string[] => [title, ...results.map(cell)];
   const algorithms = [...new Set(results.map(({ algorithm = '' }) => algorithm))];
   const columns = [
     ...(algorithms.length > 1 ? [column('algorithm', ({ algorithm = '' }) => shortName(algorithm))] : []),
-    ...keysOf(({ swept }) => swept).map((flag) => column(shortName(flag), ({ swept }) => String(swept?.[flag] ?? ''))),
+    ...keysOf(results, ({ swept }) => swept).map((flag) =>
+      column(shortName(flag), ({ swept }) => String(swept?.[flag] ?? '')),
+    ),
     column('clusters', (result) => (isClusteringResult(result) ? String(result.clusters.length) : '')),
-    ...keysOf(countsOf).map((name) => column(name, (result) => countCell(countsOf(result)?.[name]))),
+    ...keysOf(results, countsOf).map((name) => column(name, (result) => countCell(countsOf(result)?.[name]))),
     column('objective', (result) =>
       isClusteringResult(result) && result.objective !== undefined ? formatNumber(result.objective) : '',
     ),
-    ...keysOf(({ evaluation }) => evaluation).map((key) => measureColumn(key, results)),
+    ...keysOf(results, ({ evaluation }) => evaluation).map((key) => measureColumn(key, results)),
     column('', ({ bestBy }) => (bestBy === undefined ? '' : `← best by ${measureTitle(bestBy)}`)),
   ].filter((cells) => cells.slice(1).some(Boolean));
   const rows = columns[0].map((_, row) => columns.map((cells) => cells[row]));
@@ -52,4 +51,9 @@ function measureColumn(key: string, results: readonly Result[]): string[] {
     `${measureTitle(key)} `,
     ...values.map((value) => (value === undefined ? '' : `${formatMeasure(value)}${value === best ? '*' : ' '}`)),
   ];
+}
+
+/** The keys that one part of a result, such as its measures, has in any of them. */
+export function keysOf(results: readonly Result[], part: (result: Result) => object | undefined): string[] {
+  return [...new Set(results.flatMap((result) => Object.keys(part(result) ?? {})))];
 }

@@ -1,5 +1,5 @@
 import type { KdCell as Cell, KdCut as Cut, KdPlan } from '@kdd/compute';
-import { selectMedian } from '../shared/select.js';
+import { selectMedian } from '../../select.js';
 
 function bestAxis({ dimensions, box }: Cell, merit: (axis: number) => number): number {
   let best = -1;

@@ -8,7 +8,7 @@ import {
 } from '@kdd/core';
 import type { DistanceFunction, Measure, MetricView } from '@kdd/distance';
 import type { Copies } from '../shared/copies.js';
-import type { Keyed } from '../shared/select.js';
+import type { Keyed } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 
 /**

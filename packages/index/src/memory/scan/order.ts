@@ -1,6 +1,6 @@
 import { STRIP_ROWS, type IntegerRows } from '@kdd/compute';
 import { sequence, type IdRange } from '@kdd/core';
-import { selectAt } from '../shared/select.js';
+import { selectAt } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 
 const SPREAD_SAMPLE = 32;

@@ -1,6 +1,6 @@
 import type { DenseColumn, RunContext } from '@kdd/core';
 import { defineComponent, type Component, type ComponentKind } from '@kdd/parameters';
-import { selectAt } from '../../memory/shared/select.js';
+import { selectAt } from '../../select.js';
 import { allSlots } from '../slots.js';
 import { strategyPackages } from './names.js';
 

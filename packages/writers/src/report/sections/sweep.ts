@@ -1,6 +1,7 @@
 import { formatCount, isClusteringResult, MEASURES, measureTitle, plural, type Result } from '@kdd/core';
 import { formatNumber } from '../../views/layout.js';
 import { formatMeasure } from '../../views/measures.js';
+import { keysOf } from '../../views/sweep.js';
 import type { Figures } from '../figures.js';
 import { marksFor } from '../marks.js';
 import { html, type Content } from '../markup.js';
@@ -20,15 +21,14 @@ interface Sweep {
 }
 
 export function sweepSection(results: readonly Result[], figures: Figures): Section {
-  const keysOf = (part: (result: Result) => object | undefined): string[] => [
-    ...new Set(results.flatMap((result) => Object.keys(part(result) ?? {}))),
-  ];
   const bestBy = results.find((result) => result.bestBy)?.bestBy;
   const hasSeveral = new Set(results.map(({ algorithm }) => algorithm)).size > 1;
   const sweep: Sweep = {
     results,
-    flags: keysOf(({ swept }) => swept),
-    measures: keysOf(({ evaluation }) => evaluation).sort((a, b) => Number(b === bestBy) - Number(a === bestBy)),
+    flags: keysOf(results, ({ swept }) => swept),
+    measures: keysOf(results, ({ evaluation }) => evaluation).sort(
+      (a, b) => Number(b === bestBy) - Number(a === bestBy),
+    ),
     algorithmOf: ({ algorithm = '' }) => (hasSeveral ? tailOf(algorithm) : undefined),
   };
   const verdict = bestBy

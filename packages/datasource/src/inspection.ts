@@ -9,7 +9,7 @@ import {
   type RunContext,
   type VectorColumn,
 } from '@kdd/core';
-import type { Connection } from '@kdd/datasource';
+import type { Connection } from './connection.js';
 
 /** What one column of the input holds. */
 export interface ColumnProfile {

@@ -1,4 +1,0 @@
-import type { AnyFactory } from '@kdd/parameters';
-import * as detectors from './detectors.js';
-
-export const outlierComponents: readonly AnyFactory[] = Object.values(detectors);
