@@ -8,7 +8,8 @@ const { version } = JSON.parse(readFileSync(new URL('package.json', import.meta.
 /** The files that start processes take longest, whatever their size. The unit tests then fill the gaps. */
 class LongestFirst extends BaseSequencer {
   async sort(files) {
-    const rank = ({ moduleId }) => (moduleId.endsWith('/docs.test.ts') ? 0 : /packages\/\w+\/src\//.test(moduleId) ? 2 : 1);
+    const rank = ({ moduleId }) =>
+      moduleId.endsWith('/docs.test.ts') ? 0 : /packages\/\w+\/src\//.test(moduleId) ? 2 : 1;
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
