@@ -31,7 +31,7 @@ export let patternBase: usize = 0;
 
 /** Makes room for a tree of so many nodes and paths at most. */
 export function startTree(tree: Projection, nodes: i32, paths: i32): void {
-  const slots = <u64>1 << (64 - clz<u64>(2 * <u64>min(paths, nodes)));
+  const slots = (<u64>1) << (64 - clz<u64>(2 * <u64>min(paths, nodes)));
   reserve((<u64>nodes * NODE_BYTES) / 4);
   children = reserve(slots);
   mask = <i32>slots - 1;
@@ -64,7 +64,7 @@ export function conditionalTree(tree: Projection, position: i32, onlyCounts: boo
   if (onlyCounts || conditional.count <= 1) return conditional;
 
   startTree(conditional, min(length, <i32>((tree.end - tree.start) / NODE_BYTES)), paths);
-  for (let node = NONE, weight = 0; length > 0; ) {
+  for (let node = NONE, weight = 0; length > 0;) {
     const entry = getI32(patternBase, --length);
     if (entry < 0) {
       node = NONE;
@@ -97,7 +97,7 @@ function descend(tree: Projection, parent: Node, item: i32, weight: i32): Node {
 /** If there is none, it enters and returns the address `free`. */
 function hashedChild(parent: Node, item: i32, free: usize): Node {
   const hash = (changetype<u32>(parent) * 0x85ebca6b + item) * 0x9e3779b1;
-  let slot = <i32>(hash ^ (hash >>> 15)) & mask;
+  let slot = (<i32>(hash ^ (hash >>> 15))) & mask;
   for (; getI32(children, slot) != 0; slot = (slot + 1) & mask) {
     const child = changetype<Node>(getI32(children, slot));
     if (child.parent == parent && child.item == item) return child;

@@ -1,13 +1,5 @@
 import { sortItemsets } from '@kdd/compute';
-import {
-  formatCount,
-  itemsetsOnDemand,
-  joinFields,
- 
-  plural,
-  type ItemsetsResult,
-  type RunContext,
-} from '@kdd/core';
+import { formatCount, itemsetsOnDemand, joinFields, plural, type ItemsetsResult, type RunContext } from '@kdd/core';
 import { anyVectors, defineAlgorithm, type Algorithm } from '@kdd/database';
 import { option, type ComponentInfo, type Factory, type Option, type OptionValues } from '@kdd/parameters';
 import * as z from 'zod';
