@@ -36,6 +36,9 @@ const PROGRESS: ServiceIdentifier<Pick<RunOptions, 'signal' | 'onProgress'>> = S
 const RANDOM: ServiceIdentifier<RandomSource> = Symbol.for('kdd.random');
 const EXECUTOR: ServiceIdentifier<Executor> = Symbol.for('kdd.executor');
 
+/** The last phase that a run reports. Writers may print from here on. */
+export const WRITING_PHASE = 'Writing';
+
 /** Work on an input of this size is likely to pay for threads, so they start while it is read. */
 const LARGE_INPUT_BYTES = 2 ** 18;
 
@@ -83,11 +86,11 @@ function bindServices(
       .toResolvedValue(({ debug }: Journal) => new ThreadPool({ threads, debug }), [LOGGER])
       .onDeactivation((pool) => pool.close());
   }
+  const ownsThreads = executor === undefined;
   services.bind(CONTEXT).toResolvedValue(
     ({ signal, onProgress }: RunOptions, logger: Journal, random: RandomSource, executor: Executor) => {
       const follow = (progress: Progress): void => {
-        const isLarge = progress.phase === READING_PHASE && progress.done >= LARGE_INPUT_BYTES;
-        if (isLarge && executor instanceof ThreadPool) executor.start();
+        if (ownsThreads) anticipate(executor as ThreadPool, progress);
         onProgress?.(progress);
       };
       return createRunContext({ signal, onProgress: follow, logger, random, executor });
@@ -95,4 +98,10 @@ function bindServices(
     [PROGRESS, LOGGER, RANDOM, EXECUTOR],
   );
   return services;
+}
+
+/** Threads take a while to start and to end, which they can do while the input is read and the output written. */
+function anticipate(pool: ThreadPool, { phase, done }: Progress): void {
+  if (phase === READING_PHASE && done >= LARGE_INPUT_BYTES) pool.start();
+  if (phase === WRITING_PHASE) void pool.close();
 }

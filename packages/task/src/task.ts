@@ -11,11 +11,8 @@ import { resume } from './models/resumption.js';
 import { modelOf, requireOneModel } from './models/task-models.js';
 import { Pipeline, type SelfRunningDataset } from './pipeline.js';
 import type { Registry } from './registry.js';
-import { withServices, type RunOptions } from './services.js';
+import { withServices, WRITING_PHASE, type RunOptions } from './services.js';
 import { defaultThreads, taskOptions } from './task-options.js';
-
-/** The last phase that a run reports. Writers may print from here on. */
-export const WRITING_PHASE = 'Writing';
 
 /** The parts of a task. */
 export interface TaskConfig<Algorithms extends readonly Algorithm[] = readonly Algorithm[]> {

@@ -28,6 +28,7 @@ interface OpenJob {
 export class ThreadPool implements Executor {
   readonly threads: number;
   private workers?: Worker[];
+  private closing?: Promise<unknown>;
   private readonly rounds = new Map<number, Round>();
   private lastId = 0;
   private workedMilliseconds = 0;
@@ -85,11 +86,11 @@ export class ThreadPool implements Executor {
     this.workers ??= Array.from({ length: this.threads - 1 }, () => this.startWorker());
   }
 
-  /** Ends the workers, also in the middle of a job. */
+  /** Ends the workers, also in the middle of a job. Later jobs run on the calling thread. */
   async close(): Promise<void> {
-    const workers = this.workers ?? [];
+    this.closing ??= Promise.all((this.workers ?? []).map((worker) => worker.terminate()));
     this.workers = [];
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    await this.closing;
   }
 
   private offer(openJob: OpenJob, id: number, { inputs, cursor }: Round): void {

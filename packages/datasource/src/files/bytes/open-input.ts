@@ -1,14 +1,14 @@
-import { inputError, isKddError, messageOf, type RunContext } from '@kdd/core';
+import type { RunContext } from '@kdd/core';
 import { READING_PHASE } from '../../connection.js';
 import type { Input, TextInput } from '../input.js';
 import { checkLimit } from '../limits.js';
 import { startsWith } from './ascii.js';
 import { joinBytes } from './buffers.js';
+import { GZIP_SIGNATURE, unpacking } from './gzip.js';
 import type { Origin, Pieces } from './origin.js';
 import { openText, type DecodedText } from './text.js';
 
 const HEAD_BYTES = 4096;
-const GZIP_SIGNATURE = [0x1f, 0x8b];
 
 export interface OpenInput extends Input {
   /** What there is to say about how the bytes were stored: "gzip", "UTF-16". */
@@ -19,8 +19,9 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
   const { name } = origin;
   const storedHead = await headOf(origin.read());
   const packed = startsWith(storedHead, GZIP_SIGNATURE);
+  const unpacked = unpacking(name, () => withProgress(origin, context), origin.size);
   const bytes = (passing?: boolean): AsyncIterable<Uint8Array> =>
-    packed ? gunzip(name, withProgress(origin, context)) : withProgress(origin, context, passing);
+    packed ? unpacked() : withProgress(origin, context, passing);
   let opening: Promise<TextInput> | undefined;
   let text: DecodedText | undefined;
   const input: OpenInput = {
@@ -60,25 +61,5 @@ async function* withProgress(origin: Origin, { progress }: RunContext, passing?:
   for await (const piece of origin.read(passing)) {
     yield piece;
     await progress(READING_PHASE, (done += piece.length), origin.size);
-  }
-}
-
-async function* gunzip(file: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  // A failure reaches the loop below, because the pipeline destroys its last stream with it.
-  const unpacked: AsyncIterable<Uint8Array> = pipeline(pieces, createGunzip({ chunkSize: 2 ** 18 }), () => undefined);
-  let total = 0;
-  try {
-    for await (const piece of unpacked) {
-      checkLimit('unpackedBytes', (total += piece.length), { file });
-      yield piece;
-    }
-  } catch (cause) {
-    if (isKddError(cause)) throw cause;
-    throw inputError(`The gzip data is damaged or cut short (${messageOf(cause)}).`, {
-      place: { file },
-      remedy: 'Fetch or pack the file again.',
-      cause,
-    });
   }
 }
