@@ -1,8 +1,8 @@
 // Raises Σ‖S‖ₚ over the clusters by moving single rows. Bounds in f32 rule out most moves; the rest are exact.
-import { apply, clusterAt, hasSlopes, normWith, p, slopes, squaresAdded, stride } from './moves/sums';
+import { apply, clusterAt, hasSlopes, normOfRowAtMost, normWith, p, slopes, squaresAdded, stride } from './moves/sums';
 import { getF32, getF64, getI32, setF64, setI32 } from './shared/arrays';
 import { multiply } from './shared/products';
-import { entries, values, visit } from './shared/rows';
+import { entries, visit } from './shared/rows';
 
 export { clearSum, clusters, dimensions, p, restart, slopes, stride, sums } from './moves/sums';
 export { dense, order, rowSizes, rowStarts, tileFeatures, tileValues } from './shared/rows';
@@ -132,20 +132,7 @@ function errorOfProducts(rowNorm: f64): f64 {
   return <f64>(entries + 4) * F32_EPSILON * rowNorm;
 }
 
-/** ‖x‖ₚᵖ ≤ ‖x‖₂² · max|x|^(p−2), which takes one power for the row and none for its entries. */
 function rowNormOf(id: i32): f64 {
-  if (getF64(rowNorms, id) > 0) return getF64(rowNorms, id);
-  let top = f64.MIN_NORMAL_VALUE;
-  for (let entry = 0; entry < entries; entry++) {
-    const size = abs(getF64(values, entry));
-    if (size > top) top = size;
-  }
-  const shrink = 1 / top;
-  let squares = 0.0;
-  for (let entry = 0; entry < entries; entry++) {
-    const ratio = getF64(values, entry) * shrink;
-    squares += ratio * ratio;
-  }
-  setF64(rowNorms, id, top * Math.pow(squares, 1 / p));
+  if (getF64(rowNorms, id) == 0) setF64(rowNorms, id, normOfRowAtMost());
   return getF64(rowNorms, id);
 }

@@ -18,6 +18,7 @@ const TRUSTED_SHARE = 1e-3;
 const NEGLIGIBLE_EXPONENT = -50.0;
 /** Beyond this the slopes leave the range of f32, and the bounds from them rule out nothing. */
 const LARGEST_SCREENED_P = 24.0;
+const LARGEST_NEARLY_SQUARE_P = 2.15;
 
 @unmanaged
 export class Cluster {
@@ -65,22 +66,35 @@ function slope(ratio: f64): f64 {
   return p == 2 || ratio == 0 ? ratio : copysign(Math.pow(abs(ratio), p - 1), ratio);
 }
 
-function largestOf(sum: usize): f64 {
+function largestOf(array: usize, length: i32): f64 {
   let top = 0.0;
-  for (let feature = 0; feature < dimensions; feature++) {
-    const size = abs(getF64(sum, feature));
+  for (let i = 0; i < length; i++) {
+    const size = abs(getF64(array, i));
     if (size > top) top = size;
   }
   return top;
 }
 
 /** Scaled by the largest value, so that no power overflows. */
-function normOf(sum: usize): f64 {
-  const top = largestOf(sum);
+function normOf(array: usize, length: i32): f64 {
+  const top = largestOf(array, length);
   if (top == 0) return 0;
   let total = 0.0;
-  for (let feature = 0; feature < dimensions; feature++) total += power(abs(getF64(sum, feature)) / top);
+  for (let i = 0; i < length; i++) total += power(abs(getF64(array, i)) / top);
   return top * root(total);
+}
+
+/** An upper bound on ‖x‖ₚ for the current row. Near p = 2, ‖x‖ₚᵖ ≤ ‖x‖₂² · max|x|^(p−2) is tight and needs no powers. */
+export function normOfRowAtMost(): f64 {
+  if (p > LARGEST_NEARLY_SQUARE_P) return normOf(values, entries);
+  const top = max(largestOf(values, entries), f64.MIN_NORMAL_VALUE);
+  const shrink = 1 / top;
+  let squares = 0.0;
+  for (let entry = 0; entry < entries; entry++) {
+    const ratio = getF64(values, entry) * shrink;
+    squares += ratio * ratio;
+  }
+  return top * root(squares);
 }
 
 /** Adds the current row, times a sign, to the sum alone. */
@@ -107,7 +121,7 @@ function refresh(cluster: i32): void {
   const state = clusterAt(cluster);
   const sum = sumOf(cluster);
   if (hasSlopes()) {
-    const top = largestOf(sum);
+    const top = largestOf(sum, dimensions);
     const scale = top > 0 ? top : 1;
     let total = 0.0;
     for (let feature = 0; feature < dimensions; feature++) {
@@ -120,7 +134,7 @@ function refresh(cluster: i32): void {
     state.norm = scale * root(total);
     state.factor = top > 0 ? slope(scale / state.norm) : 1;
   } else {
-    state.norm = normOf(sum);
+    state.norm = normOf(sum, dimensions);
     state.factor = 1;
     state.peak = 0;
     state.runnerUp = 0;
@@ -142,7 +156,7 @@ export function normWith(cluster: i32, sign: f64): f64 {
   const norm = p == 2 ? updatedLength(cluster, sign) : updatedNorm(cluster, sign);
   if (norm >= 0) return norm;
   addToSum(cluster, sign);
-  const recomputed = normOf(sumOf(cluster));
+  const recomputed = normOf(sumOf(cluster), dimensions);
   addToSum(cluster, -sign);
   return recomputed;
 }
