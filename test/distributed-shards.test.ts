@@ -60,7 +60,8 @@ describe('sharded runs', () => {
     const [expected, found] = [whole.results[0], report.results[0]];
     expect(report.batches[0].featureNames).toEqual(whole.batches[0].featureNames);
     expect(assignmentIn(join(folder, 'out'))).toEqual(expected.assignment);
-    expect(found.gap).toEqual((expected as any).gap);
+    // The shards' rows are scaled to length 1 a second time in the sample, which changes their last bits.
+    expect(found.gap).toEqual((expected as any).gap?.map(({ s, gap }: any) => ({ s, gap: expect.closeTo(gap, 12) })));
     expect(found.objective).toBeCloseTo(expected.objective, 6);
     expect(found.clusters.map(({ size }: any) => size)).toEqual(expected.clusters.map(({ size }) => size));
   });
