@@ -40,7 +40,7 @@ export function round(): i32 {
 }
 
 /** Returns the squared length. Values are cut off at the radius, so that it cannot overflow. */
-function centreAndScale(): f64 {
+export function centreAndScale(): f64 {
   const factor = f64x2.splat(scale);
   const most = f64x2.splat(radius);
   const least = f64x2.neg(most);

@@ -3,7 +3,7 @@ import type { IdRange } from '@kdd/core';
 /** Ids with a number each, which are reordered together. */
 export interface Keyed {
   readonly ids: Uint32Array;
-  readonly keys: Float64Array;
+  readonly keys: Float64Array | Int16Array;
 }
 
 export function swap({ ids, keys }: Keyed, a: number, b: number): void {

@@ -1,8 +1,8 @@
 import type { DenseColumn } from '@kdd/core';
 import base64 from '../generated/grid-rows.js';
-import { createKernel } from '../kernel.js';
+import { createKernel, type Kernel } from '../kernel.js';
 import { setGlobals, type KernelGlobal } from './globals.js';
-import type { IntegerRows } from './near-pairs.js';
+import { widthFor, type IntegerRows } from './near-pairs.js';
 
 /**
  * Maps points to rows of small integers: centre, scale, pull what is too far out onto a ball, and round. Pulling in
@@ -27,6 +27,7 @@ export interface Loss {
 export type Rounder = (points: DenseColumn, ids: Uint32Array, rows: IntegerRows) => Loss;
 
 interface Functions {
+  readonly centreAndScale: () => number;
   readonly round: () => number;
   readonly worstError: KernelGlobal;
   readonly allWhole: KernelGlobal;
@@ -35,18 +36,36 @@ interface Functions {
 /** Covers the rounding of the mapping's own arithmetic. */
 const ARITHMETIC_ERROR = 1e-6;
 
-export function createRounder({ centre, scale, radius }: Grid, width: number): Rounder {
-  const layout = { point: [Float64Array, width], centre: [Float64Array, width], row: [Int16Array, width] } as const;
-  const { functions, arrays } = createKernel<Functions, typeof layout>(base64, layout);
-  arrays.centre.set(centre);
-  setGlobals(functions, { ...arrays, width, scale, radius });
+type Layout = Record<'point' | 'centre', readonly [Float64ArrayConstructor, number]> &
+  Record<'row', readonly [Int16ArrayConstructor, number]>;
+
+function createGridKernel({ centre, scale, radius }: Grid): Kernel<Functions, Layout> {
+  const width = widthFor(centre.length);
+  const layout: Layout = { point: [Float64Array, width], centre: [Float64Array, width], row: [Int16Array, width] };
+  const kernel = createKernel<Functions, Layout>(base64, layout);
+  kernel.arrays.centre.set(centre);
+  setGlobals(kernel.functions, { ...kernel.arrays, width, scale, radius });
+  return kernel;
+}
+
+export function distancesFrom(centre: Float64Array, points: readonly Float64Array[]): Float64Array {
+  const { functions, arrays } = createGridKernel({ centre, scale: 1, radius: Infinity });
+  return Float64Array.from(points, (point) => {
+    arrays.point.set(point);
+    return Math.sqrt(functions.centreAndScale());
+  });
+}
+
+export function createRounder(grid: Grid): Rounder {
+  const { centre, scale } = grid;
+  const { functions, arrays } = createGridKernel(grid);
   const keepsIntegers = scale >= 1 && Number.isInteger(Math.log2(scale)) && centre.every(Number.isInteger);
   return ({ values, dimensions }, ids, rows) => {
     setGlobals(functions, { worstError: 0, allWhole: Number(keepsIntegers) });
     for (let row = 0; row < ids.length; row++) {
       arrays.point.set(values.subarray(ids[row] * dimensions, (ids[row] + 1) * dimensions));
       rows.squares[row] = functions.round();
-      rows.values.set(arrays.row, row * width);
+      rows.values.set(arrays.row, row * rows.width);
     }
     return { error: Math.sqrt(functions.worstError.value) + ARITHMETIC_ERROR, none: functions.allWhole.value === 1 };
   };

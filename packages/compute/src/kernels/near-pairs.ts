@@ -11,6 +11,8 @@ export interface IntegerRows {
   readonly squares: Int32Array;
 }
 
+export const widthFor = (dimensions: number): number => 8 * Math.ceil(dimensions / 8);
+
 /** Twice this, squared, fits in 31 bits, and still does if rounding adds 10 to it. */
 export const LONGEST_INTEGER_ROW = 23_160;
 

@@ -3,13 +3,13 @@ import { restoreDistance, type PortableDistance } from '@kdd/distance';
 import { CountCollector, NearestCollector, RangeCollector } from '../queries/collectors.js';
 import { Neighbours } from '../queries/neighbours.js';
 import type { Index } from './index-contract.js';
-import type { KnnTable, NeighbourLists, Search, SearchScope } from './search.js';
+import type { NearestLists, NeighbourLists, Search, SearchScope } from './search.js';
 
 // Worker threads load this file, so nothing that it imports may import zod.
 
 /** One question about many objects, with the shared arrays that take the answers. */
 export type BulkTask =
-  | { readonly type: 'nearest'; readonly table: KnnTable }
+  | { readonly type: 'nearest'; readonly table: NearestLists }
   | {
       readonly type: 'count';
       readonly radius: number | Float64Array;
@@ -83,14 +83,15 @@ export function bulkWorker(
 function answererOf(search: Search, task: BulkTask): (id: number) => void {
   switch (task.type) {
     case 'nearest': {
-      const { k, ids, distances } = task.table;
+      const { k, ids, distances, listOf } = task.table;
       const nearest = new NearestCollector(k);
       return (id) => {
         search(id, nearest.reset());
         nearest.assertFull();
+        const start = (listOf ? listOf[id] : id) * k;
         for (let rank = 0; rank < k; rank++) {
-          ids[id * k + rank] = nearest.ids[rank];
-          distances[id * k + rank] = nearest.distances[rank];
+          ids[start + rank] = nearest.ids[rank];
+          distances[start + rank] = nearest.distances[rank];
         }
       };
     }

@@ -44,7 +44,7 @@ export function definePairJob<State extends Screened>(
 
 function highestLimit({ start, end }: Tile, { limits }: PairTaker): number {
   let highest = 0;
-  for (let row = start; row < end; row++) highest = Math.max(highest, limits[row]);
+  for (let row = start; row < end; row++) if (limits[row] > highest) highest = limits[row];
   return highest;
 }
 

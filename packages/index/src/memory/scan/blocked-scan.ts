@@ -34,26 +34,24 @@ export const BlockedScan = defineIndex({
       ? undefined
       : `${distance.definition.name} cannot be bounded by Euclidean distances. Use VPTree for it.`,
   async build({ distance }, context): Promise<Index> {
-    const { data, size } = context.relation;
+    const { data } = context.relation;
     // Binding refuses data that the distance cannot compare.
     distance.bind(data, data);
     const screen = await buildScreen(data, distance, context);
     const rangeOf = (radius: number): ScreenedRange => ({ screen, data, distance: distance.portable, radius });
-    const order = orderWithCopies({ originals: screen.ids, next: screen.copies.next });
+    const { ids, rowOf } = screen;
+    const order = orderWithCopies({ originals: ids, next: screen.copies.next });
     return {
       ...screenSearch.over(screen),
       order,
       serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
       async nearestTable(_, k, run) {
-        const table = createKnnTable(size, k);
+        const table = { ...createKnnTable(ids.length, k), listOf: rowOf, order };
         // Some more than are wanted, so that the last is nearly always too far for rounding to matter.
-        const length = Math.min(screen.ids.length + 1, k + (screen.loss.none ? 1 : 3 + (k >> 3)));
+        const length = Math.min(ids.length + 1, k + (screen.loss.none ? 1 : 3 + (k >> 3)));
         screen.lists = await findShortlists(screen, length, run);
-        await searchAll(
-          screenSearch,
-          { structure: screen, data, distance, order, task: { type: 'nearest', table } },
-          run,
-        );
+        const task = { type: 'nearest', table } as const;
+        await searchAll(screenSearch, { structure: screen, data, distance, order: ids, task }, run);
         return table;
       },
       countWithin: (_, { radius, enough }, run) => countInRange(rangeOf(radius), enough, run),

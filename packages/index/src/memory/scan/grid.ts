@@ -1,4 +1,11 @@
-import { createRounder, LONGEST_INTEGER_ROW, type Grid, type IntegerRows, type Loss } from '@kdd/compute';
+import {
+  createRounder,
+  distancesFrom,
+  LONGEST_INTEGER_ROW,
+  type Grid,
+  type IntegerRows,
+  type Loss,
+} from '@kdd/compute';
 import type { DenseColumn, IdRange, Job } from '@kdd/core';
 import { rowsIn } from './rows.js';
 
@@ -18,18 +25,12 @@ export function fitGrid({ values, dimensions }: DenseColumn, ids: Uint32Array): 
     for (let i = 0; i < few.length; i++) column[i] = few[i][feature];
     return column.sort()[few.length >> 1];
   });
-  const lengths = Float64Array.from(sample(LENGTH_SAMPLE), (row) => distanceBetween(row, centre)).sort();
+  const lengths = distancesFrom(centre, sample(LENGTH_SAMPLE)).sort();
   const extent = Math.min(1.25 * lengths[lengths.length - 1], 8 * lengths[Math.floor(0.9 * lengths.length)]);
   const radius = LONGEST_INTEGER_ROW - Math.sqrt(dimensions) / 2;
   const scale = extent > 1e-140 && extent < 1e140 ? radius / extent : 1;
   const keepsIntegers = scale >= 1 && [centre, few[0]].every((row) => row.every(Number.isInteger));
   return { centre, radius, scale: keepsIntegers ? 2 ** Math.floor(Math.log2(scale)) : scale };
-}
-
-function distanceBetween(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
-  return Math.sqrt(sum);
 }
 
 /** Row i of `rows` is for object `ids[i]` of `points`. */
@@ -43,7 +44,7 @@ export interface Rounding {
 export const roundingJob: Job<Rounding, IdRange, Loss> = {
   name: 'blocked-scan-rounding',
   prepare({ grid, points, ids, rows }) {
-    const round = createRounder(grid, rows.width);
+    const round = createRounder(grid);
     return (range) => round(points, ids.subarray(range.start, range.end), rowsIn(rows, range));
   },
 };

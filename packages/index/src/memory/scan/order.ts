@@ -17,7 +17,7 @@ function halve({ start, end }: IdRange): [IdRange, IdRange] {
 /** The rows' positions in a k-d tree whose leaves are strips. Only the order is kept, as it implies the tree. */
 export function* treeOrder(rows: IntegerRows): Steps<Uint32Array> {
   const { values, width, squares } = rows;
-  const keyed = { ids: sequence(squares.length), keys: new Float64Array(squares.length) };
+  const keyed = { ids: sequence(squares.length), keys: new Int16Array(squares.length) };
   const { ids, keys } = keyed;
   const split = (node: IdRange): IdRange[] => {
     const feature = widestFeature(rows, ids, node);

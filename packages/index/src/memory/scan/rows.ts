@@ -1,10 +1,10 @@
-import type { IntegerRows } from '@kdd/compute';
+import { widthFor, type IntegerRows } from '@kdd/compute';
 import { sharedArray, sharedInt32, splitIntoRanges, type IdRange } from '@kdd/core';
 
 const VALUES_A_RANGE = 200_000;
 
 export function createRows(size: number, dimensions: number): IntegerRows {
-  const width = 8 * Math.ceil(dimensions / 8);
+  const width = widthFor(dimensions);
   return { width, values: sharedArray<Int16Array>(Int16Array, size * width), squares: sharedInt32(size) };
 }
 

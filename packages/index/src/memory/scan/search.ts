@@ -26,7 +26,7 @@ function scannerOf({ rows, grid }: Screen): Scanner {
   if (!scanner) {
     const finder = createPairFinder(rows.width);
     const tiles = tilesOf(rows, finder.right.limits.length);
-    scanner = { finder, round: createRounder(grid, rows.width), tiles, gaps: new Float64Array(tiles.length) };
+    scanner = { finder, round: createRounder(grid), tiles, gaps: new Float64Array(tiles.length) };
     scanners.set(rows, scanner);
   }
   return scanner;

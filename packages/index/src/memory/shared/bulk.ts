@@ -1,10 +1,10 @@
 import { sequence, splitIntoRanges, type Column, type RunContext } from '@kdd/core';
-import type { KnnTable, SearchJob } from '@kdd/database';
+import type { NearestLists, SearchJob } from '@kdd/database';
 import type { Distance } from '@kdd/distance';
 
 /** A question about every object, with the arrays that take the answers. */
 export type Question =
-  | { readonly type: 'nearest'; readonly table: KnnTable }
+  | { readonly type: 'nearest'; readonly table: NearestLists }
   | { readonly type: 'count'; readonly radius: number; readonly enough: number; readonly counts: Uint32Array };
 
 export const PHASES = { nearest: 'Finding nearest neighbours', count: 'Counting neighbours' };
@@ -16,6 +16,7 @@ interface Everybody<Structure> {
   readonly data: Column;
   readonly distance: Distance;
   readonly task: Question;
+  /** The objects to search for; by default all. */
   readonly order?: Uint32Array;
 }
 
@@ -25,7 +26,9 @@ export async function searchAll<Structure>(
   { distance, order, ...rest }: Everybody<Structure>,
   { parallel }: RunContext,
 ): Promise<void> {
-  const { size } = rest.data;
-  const shared = { ...rest, distance: distance.portable, order: order ?? sequence(size) };
-  await parallel(PHASES[rest.task.type], job, { shared, inputs: splitIntoRanges(size, QUERIES_A_RANGE) });
+  const shared = { ...rest, distance: distance.portable, order: order ?? sequence(rest.data.size) };
+  await parallel(PHASES[rest.task.type], job, {
+    shared,
+    inputs: splitIntoRanges(shared.order.length, QUERIES_A_RANGE),
+  });
 }
