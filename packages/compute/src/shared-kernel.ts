@@ -20,7 +20,7 @@ type Arrays<Layout extends KernelLayout> = Kernel<object, Layout>['arrays'];
 /** One thread's instance of a kernel. Each array's address is in the exported variable of its name. */
 export interface SharedKernel<Functions, Layout extends SharedLayout> extends Kernel<Functions, Layout['common']> {
   readonly shared: SharedMemory;
-  /** Holds a free seat while `work` runs. */
+  /** Holds a seat while `work` runs. It spins until one is free, so a thread must not ask for two. */
   readonly inSeat: <T>(work: (own: Arrays<Layout['own']>) => Promise<T>) => Promise<T>;
 }
 
