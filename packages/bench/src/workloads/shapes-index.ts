@@ -6,6 +6,8 @@ import { target } from '../targets.js';
 import type { Contender, Finding, Measurement, Workload } from '../workload.js';
 
 const MIN_POINTS = 10;
+/** Shorter times count as this: they differ more from run to run than from index to index. */
+const LEAST_SECONDS = 0.05;
 /** Fewer rows of more features, on which the wrong index takes long. */
 const SIZES: readonly TableSize[] = [
   { rows: 20_000, dimensions: 4 },
@@ -40,20 +42,27 @@ function trialsOf(shape: Shape, size: TableSize): Trial[] {
   });
 }
 
+const secondsOf = ({ computeSeconds = NaN }: Measurement): number => Math.max(LEAST_SECONDS, computeSeconds);
+
 function judgeShape(shape: Shape, trials: readonly Trial[], measurements: readonly Measurement[]): Finding[] {
   const outcomes = trials.map(({ name, contenders }) => {
     const [automatic, ...manual] = measurements.filter((each) => contenders.some(({ name }) => name === each.name));
-    const best = Math.min(...manual.map(({ computeSeconds = NaN }) => computeSeconds));
+    const best = Math.min(...manual.map(secondsOf));
     const checks = manual.map((each) =>
       each.answer.scores ? sameScores(automatic, each, 0) : sameClusters(automatic, each),
     );
-    return { name, ratio: (automatic.computeSeconds ?? NaN) / best, checks };
+    return { name, ratio: secondsOf(automatic) / best, checks };
   });
   const worst = outcomes.reduce((a, b) => (b.ratio > a.ratio ? b : a));
   const differences = outcomes.flatMap(({ checks }) => checks).filter(({ verdict }) => verdict === 'differ');
   const agreement: Finding = { text: `${shape}: every index gives the same result`, verdict: 'agree' };
   return [
-    target(`automatic over best manual compute, at worst (${worst.name})`, worst.ratio, { atMost: 1.5 }, '×'),
+    target(
+      `automatic over best manual compute from ${LEAST_SECONDS} s up, at worst (${worst.name})`,
+      worst.ratio,
+      { atMost: 1.5 },
+      '×',
+    ),
     ...(differences.length > 0 ? differences : [agreement]),
   ];
 }

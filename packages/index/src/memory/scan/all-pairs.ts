@@ -17,7 +17,7 @@ export type PairJob<State extends Screened> = Job<
 >;
 
 /** Each thread holds a copy of a block, and a match is the time between two checkpoints. */
-const BLOCK_VALUES = 500_000;
+const BLOCK_VALUES = 1_000_000;
 const MOST_BLOCK_ROWS = 4096;
 const SMALL_BLOCK_ROWS = 256;
 const FEWEST_BLOCKS_A_THREAD = 6;

@@ -9,7 +9,7 @@ import { countInRange } from './counts.js';
 import { growScreenedRegions } from './regions.js';
 import type { ScreenedRange } from './screen.js';
 import { screenSearch } from './search.js';
-import { findShortlists } from './shortlists.js';
+import { findShortlists, SPARE_NEIGHBOURS } from './shortlists.js';
 import { screenedBoruvka } from './spanning.js';
 
 /** The scan in SIMD blocks, for data with many features. */
@@ -47,8 +47,8 @@ export const BlockedScan = defineIndex({
       serves: (request) => request.kind !== 'distance' && request.distance.key === distance.key,
       async nearestTable(_, k, run) {
         const table = { ...createKnnTable(ids.length, k), listOf: rowOf, order };
-        // Some more than are wanted, so that the last is nearly always too far for rounding to matter.
-        const length = Math.min(ids.length + 1, k + (screen.loss.none ? 1 : 3 + (k >> 3)));
+        // The last of a list is then nearly always too far for ties or rounding to matter.
+        const length = Math.min(ids.length + 1, k + SPARE_NEIGHBOURS + (screen.loss.none ? 0 : k >> 3));
         screen.lists = await findShortlists(screen, length, run);
         const task = { type: 'nearest', table } as const;
         await searchAll(screenSearch, { structure: screen, data, distance, order: ids, task }, run);

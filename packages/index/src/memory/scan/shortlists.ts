@@ -3,6 +3,8 @@ import { sharedInt32, type RunContext } from '@kdd/core';
 import { compareAllPairs, definePairJob } from './all-pairs.js';
 import { NO_LIMIT, type Screen, type Shortlists } from './screen.js';
 
+/** A list holds this many more than are wanted, at least. */
+export const SPARE_NEIGHBOURS = 3;
 /** From this many entries on, moving a block beats moving them one by one. */
 const LONG_MOVE = 64;
 

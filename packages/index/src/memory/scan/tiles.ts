@@ -2,7 +2,10 @@ import { LONGEST_INTEGER_ROW, type IntegerRows } from '@kdd/compute';
 import type { IdRange } from '@kdd/core';
 import { treeLevel } from './order.js';
 
-/** The least and the greatest value of each feature. */
+/** More would seldom tell two boxes apart that these do not. */
+const MOST_BOXED_FEATURES = 64;
+
+/** The least and the greatest value of each of the first features. */
 export interface Box {
   readonly least: Int16Array;
   readonly greatest: Int16Array;
@@ -17,8 +20,8 @@ export function tilesOf(rows: IntegerRows, mostRows: number): Tile[] {
 }
 
 function tileOf({ values, width }: IntegerRows, { start, end }: IdRange): Tile {
-  const least = new Int16Array(width).fill(LONGEST_INTEGER_ROW);
-  const greatest = new Int16Array(width).fill(-LONGEST_INTEGER_ROW);
+  const least = new Int16Array(Math.min(width, MOST_BOXED_FEATURES)).fill(LONGEST_INTEGER_ROW);
+  const greatest = new Int16Array(Math.min(width, MOST_BOXED_FEATURES)).fill(-LONGEST_INTEGER_ROW);
   for (let row = start; row < end; row++) widen(least, greatest, values, row * width);
   return { start, end, least, greatest };
 }
