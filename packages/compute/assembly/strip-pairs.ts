@@ -120,11 +120,12 @@ export function compare(a: i32, start: i32, end: i32): i32 {
     const reach = max(getI32(farthestReaches, a), getI32(farthestReaches, b));
     if (reach == 0 || gapBetween(a, b) >> 1 >= reach) continue;
     const allOfB = getI32(members, b);
-    let ofA = rowsReaching(a, b);
-    let ofB = rowsReaching(b, a);
     // Only rows that reach the other strip need look at it. Where these are many, one side does it for both.
-    if (a == b || popcnt(ofA) + popcnt(ofB) >= STRIP) ofA = getI32(members, a);
-    const restOfA = getI32(members, a) & ~ofA;
+    const allOfA = getI32(members, a);
+    let ofA = a == b ? allOfA : rowsReaching(a, b);
+    let ofB = ofA == allOfA ? 0 : rowsReaching(b, a);
+    if (popcnt(ofA) + popcnt(ofB) >= STRIP) ofA = allOfA;
+    const restOfA = allOfA & ~ofA;
     for (; ofA != 0; ofA &= ofA - 1) {
       const i = a * STRIP + ctz(ofA);
       let lanes = nearSketches(i, b, a == b ? allOfB & (-1 << ctz(ofA)) : allOfB);

@@ -82,8 +82,10 @@ export const MemoryKDTree = defineIndex({
     if (!fitsKdTree(data)) return undefined;
     const build = 2e5 + size * Math.log2(size) * (15 + 2 * dimensions);
     if (speedupOf(relation, request, { build, query: 0 }) <= 1) return undefined;
-    const visited = Math.min(size, AUTOMATIC_LEAF_SIZE + objectsVisited(data, request));
     const inKernels = request.bulk && normOf(distance) !== undefined;
+    // The kernel for spanning trees spares most points their later searches.
+    const share = inKernels && request.kind === 'spanningTree' ? 0.5 : 1;
+    const visited = share * Math.min(size, AUTOMATIC_LEAF_SIZE + objectsVisited(data, request));
     const each = inKernels ? 8 + 0.6 * dimensions : 8 + costOfDistance(data);
     return {
       speedup: speedupOf(relation, request, { build, query: 120 * neighboursOf(request) + visited * each }),
