@@ -115,7 +115,9 @@ export class ThreadPool implements Executor {
     const { workerFile = new URL(WORKER_FILE, import.meta.url), debug } = this.settings;
     // Flags such as --eval or --inspect are meant for the main thread.
     // Jobs print nothing, and piping many workers into the process's streams sets off a listener warning.
-    const worker = new Worker(workerFile, { execArgv: [], stdout: true, stderr: true });
+    // They make little garbage that lasts, so a small young generation saves megabytes and costs no time.
+    const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+    const worker = new Worker(workerFile, { execArgv: [], stdout: true, stderr: true, resourceLimits });
     let ready = false;
     worker.on('message', (message: FromWorker) => {
       if (message.type === 'ready') {
