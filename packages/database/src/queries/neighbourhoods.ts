@@ -4,7 +4,7 @@ import { createEntries, requireRoomFor, takeSpareRoom, type Room } from './list-
 import type { QueryScope } from './planner.js';
 import { surveyJob, type Survey } from './survey-job.js';
 
-const OBJECTS_A_RANGE = 8192;
+const OBJECTS_A_RANGE = 2048;
 
 /** The arrays of {@link Neighbourhoods}. */
 export interface FlatNeighbourhoods extends NeighbourLists {

@@ -21,31 +21,34 @@ export interface Exceptions {
   readonly copies: Uint32Array;
 }
 
-/** Surveys a range of the table's `order`. */
+/** Surveys a range of the ids, and the same range of the table's `order`. */
 export const surveyJob: Job<Survey, IdRange, Exceptions> = {
   name: 'knn-survey',
-  prepare:
-    ({ table: { k: width, ids, distances, order, listOf }, k, tiesBeyond, starts, ends, kDistances }) =>
-    ({ start, end }) => {
-      const [tied, copies] = [new Uint32Array(end - start), new Uint32Array(end - start)];
-      let [tiedCount, copyCount] = [0, 0];
-      for (let position = start; position < end; position++) {
-        const id = order[position];
-        const first = listOf[id] * width;
-        ends[id] = (starts[id] = first + 1) + k;
-        const kth = (kDistances[id] = distances[positionOfOther(ids, id, first, k - 1)]);
-        const isTied = kth > tiesBeyond && distances[positionOfOther(ids, id, first, k)] === kth;
-        tied[tiedCount] = copies[copyCount] = id;
-        tiedCount += Number(isTied);
-        copyCount += Number(!isTied) & Number(ids[first] !== id);
-      }
-      return { tied: tied.slice(0, tiedCount), copies: copies.slice(0, copyCount) };
-    },
+  prepare: (survey) => (range) => {
+    pointIntoTable(survey, range);
+    return readLists(survey, range);
+  },
 };
 
-/** Where an object's `rank`-th other neighbour is, from 0. Among duplicates it may not be in its own list. */
-function positionOfOther(ids: Uint32Array, id: number, first: number, rank: number): number {
-  let position = first;
-  while (position <= first + rank && ids[position] !== id) position++;
-  return first + rank + Number(position <= first + rank);
+function pointIntoTable({ table: { k: width, listOf }, k, starts, ends }: Survey, { start, end }: IdRange): void {
+  for (let id = start; id < end; id++) ends[id] = (starts[id] = listOf[id] * width + 1) + k;
+}
+
+function readLists({ table, k, tiesBeyond, kDistances }: Survey, { start, end }: IdRange): Exceptions {
+  const { k: width, ids, distances, order, listOf } = table;
+  const [tied, copies] = [new Uint32Array(end - start), new Uint32Array(end - start)];
+  let [tiedCount, copyCount] = [0, 0];
+  for (let position = start; position < end; position++) {
+    const id = order[position];
+    const first = listOf[id] * width;
+    // Among duplicates an object may come late in its own list, or not be in it.
+    let own = 0;
+    while (own <= k && ids[first + own] !== id) own++;
+    const kth = (kDistances[id] = distances[first + k - Number(own >= k)]);
+    const isTied = kth > tiesBeyond && distances[first + k + Number(own <= k)] === kth;
+    tied[tiedCount] = copies[copyCount] = id;
+    tiedCount += Number(isTied);
+    copyCount += Number(!isTied) & Number(own > 0);
+  }
+  return { tied: tied.slice(0, tiedCount), copies: copies.slice(0, copyCount) };
 }
