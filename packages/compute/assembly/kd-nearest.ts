@@ -1,7 +1,7 @@
 // The k nearest of a k-d tree's own points. A search collects all within a bound and sorts them afterwards, which is
 // quicker than keeping a sorted list. The row before lies close by, so its bound is a good guess to start with.
 import { appendWithin, candidateRows, candidateValues, sortCandidates } from './kd/candidates';
-import { distanceOf, looseBoundOf } from './kd/measures';
+import { boundOf, distanceOf, looseBoundOf } from './kd/measures';
 import { leafOf, objectsIn, pointOf } from './kd/nodes';
 import { ends, ids, nextCopies } from './kd/tree';
 import { isTimeToPause, walk } from './kd/walk';
@@ -12,6 +12,7 @@ export { candidateRows, candidateValues };
 export let k: i32 = 0;
 export let foundIds: usize = 0;
 export let foundDistances: usize = 0;
+export let point: usize = 0;
 
 /** A larger factor collects more in vain, and a smaller one falls short more often. */
 const GUESS = 1.6;
@@ -57,10 +58,17 @@ export function nearest(from: i32, to: i32): i32 {
   return to;
 }
 
-function collect(leaf: i32, firstBound: f64): void {
+/** Makes candidates of the rows within the radius of `point`, the k nearest at most, and returns their number. */
+export function within(radius: f64): i32 {
+  query = point;
+  collect(0, boundOf(radius));
+  return length;
+}
+
+function collect(home: i32, firstBound: f64): void {
   bound = firstBound;
   length = settled = 0;
-  walk(changetype<Collecting>(0), leaf, query, query);
+  walk(changetype<Collecting>(0), home, query, query);
   if (length > settled) keepNearest();
 }
 

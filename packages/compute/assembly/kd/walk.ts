@@ -17,7 +17,7 @@ export function isTimeToPause(): bool {
 
 /**
  * Visits the leaves around a box, given by its corners, that lies within the leaf `home`: that leaf first, and then
- * ever larger subtrees beside it, each with its nearer side first. A visitor has
+ * ever larger subtrees beside it, each with its nearer side first. The root is home to any box. A visitor has
  * - `bound()`: the greatest total that still matters, which is negative once nothing does,
  * - `enters(node)`: false to pass over a subtree, and
  * - `visit(leaf)`.

@@ -49,6 +49,7 @@ export class Neighbours implements Iterable<Neighbour> {
 
   /** By rising distance, then id. */
   sort(): this {
+    if (this.sortTies()) return this;
     // Heapsort moves both arrays in place, which the built-in sort cannot.
     for (let root = (this.used >> 1) - 1; root >= 0; root--) this.sink(root, this.used);
     for (let end = this.used - 1; end > 0; end--) {
@@ -56,6 +57,18 @@ export class Neighbours implements Iterable<Neighbour> {
       this.sink(0, end);
     }
     return this;
+  }
+
+  /** If an index has found them by rising distance, only the ids of ties are left to sort. Says whether it has. */
+  private sortTies(): boolean {
+    const { allIds: ids, allDistances: distances, used } = this;
+    for (let start = 0, end = 1; end <= used; end++) {
+      if (end < used && distances[end] === distances[start]) continue;
+      if (end < used && distances[end] < distances[start]) return false;
+      if (end - start > 1) ids.subarray(start, end).sort();
+      start = end;
+    }
+    return true;
   }
 
   private sink(root: number, end: number): void {

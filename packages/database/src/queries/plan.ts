@@ -3,11 +3,12 @@ import type { Distance } from '@kdd/distance';
 import type { Index } from '../indexing/index-contract.js';
 import type { BuiltIndex } from '../indexing/index-set.js';
 import { linearScan } from '../indexing/linear-scan.js';
-import { bulkWorker, type BulkTask, type SharedSearch } from '../indexing/search-job.js';
+import { bulkWorker, type BulkTask, type BulkWork, type SharedSearch } from '../indexing/search-job.js';
 import type { Search } from '../indexing/search.js';
 
 const RANGES = 128;
 const LONGEST_RANGE = 1024;
+const MILLISECONDS_BEFORE_THREADS = 20;
 
 /** How a request is answered: by the chosen index as far as it can, and otherwise by a scan. */
 export class Plan {
@@ -39,19 +40,34 @@ export class Plan {
     const order = ids ?? this.index?.order ?? sequence(data.size);
     const inputs = splitIntoRanges(order.length, Math.min(LONGEST_RANGE, Math.ceil(order.length / RANGES) || 1));
     const { threaded } = this.index?.search ? this.index : linearScan.over(undefined);
-    if (threaded && !('bind' in distance.portable)) {
+    const canSpread = threaded && !('bind' in distance.portable);
+    // A few objects, such as those with ties, are done before a job would have set up its threads.
+    const patience = !canSpread ? Infinity : ids ? MILLISECONDS_BEFORE_THREADS : 0;
+    const rest = patience > 0 ? await this.runHere(phase, { task, order }, { inputs, patience }) : inputs;
+    if (canSpread && rest.length > 0) {
       const job = threaded.job as Job<SharedSearch<unknown>, IdRange, unknown>;
       const shared = { structure: threaded.structure, data, distance: distance.portable, task, order };
-      await context.parallel(phase, job, { shared, inputs });
-    } else {
-      const work = bulkWorker(this.search(), { task, order }, context);
-      for (const range of inputs) {
-        await context.progress(phase, range.start, order.length);
-        this.assertCurrent();
-        await work(range);
-      }
-      await context.progress(phase, order.length, order.length);
+      await context.parallel(phase, job, { shared, inputs: rest });
     }
     this.assertCurrent();
+  }
+
+  /** Works on this thread for about `patience` milliseconds at most, and returns the ranges that are left. */
+  private async runHere(
+    phase: string,
+    bulk: BulkWork,
+    { inputs, patience }: { readonly inputs: readonly IdRange[]; readonly patience: number },
+  ): Promise<readonly IdRange[]> {
+    const { context } = this.scope;
+    const work = bulkWorker(this.search(), bulk, context);
+    const deadline = performance.now() + patience;
+    for (const [position, range] of inputs.entries()) {
+      if (performance.now() > deadline) return inputs.slice(position);
+      await context.progress(phase, range.start, bulk.order.length);
+      this.assertCurrent();
+      await work(range);
+    }
+    await context.progress(phase, bulk.order.length, bulk.order.length);
+    return [];
   }
 }

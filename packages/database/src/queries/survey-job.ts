@@ -42,8 +42,9 @@ function readLists({ table, k, tiesBeyond, kDistances }: Survey, { start, end }:
     const id = order[position];
     const first = listOf[id] * width;
     // Among duplicates an object may come late in its own list, or not be in it.
-    let own = 0;
-    while (own <= k && ids[first + own] !== id) own++;
+    let own = -1;
+    do own++;
+    while (own <= k && ids[first + own] !== id);
     const kth = (kDistances[id] = distances[first + k - Number(own >= k)]);
     const isTied = kth > tiesBeyond && distances[first + k + Number(own <= k)] === kth;
     tied[tiedCount] = copies[copyCount] = id;

@@ -2,6 +2,7 @@ import type { AnyJob } from '@kdd/compute';
 import { invertedSearch } from './inverted/search.js';
 import { implicitSearch } from './kd/implicit-tree.js';
 import { kdKernelJob } from './kd/kernel-queries.js';
+import { kdRangeSearch } from './kd/kernel-ranges.js';
 import { kdExitJob } from './kd/kernel-spanning.js';
 import { kdSearch } from './kd/search.js';
 import { metricSearch } from './metric/search.js';
@@ -16,6 +17,7 @@ import { sketchJob } from './scan/sketches.js';
 export const memoryJobs: readonly AnyJob[] = [
   kdSearch,
   kdKernelJob,
+  kdRangeSearch,
   kdExitJob,
   implicitSearch,
   metricSearch,

@@ -2,7 +2,7 @@ import { sharedFloat64, splitIntoRanges, type RunContext } from '@kdd/core';
 import type { Neighbourhoods } from '@kdd/database';
 import { densityRatioJob, reachDensityJob, type NeighbourJob } from './density-jobs.js';
 
-const NEIGHBOURS_A_RANGE = 100_000;
+const NEIGHBOURS_A_RANGE = 40_000;
 
 /** LOF's local reachability densities. */
 export function reachDensities(neighbours: Neighbourhoods, context: RunContext): Promise<Float64Array> {

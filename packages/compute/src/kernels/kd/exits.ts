@@ -1,6 +1,6 @@
 import type { IdRange } from '@kdd/core';
 import base64 from '../../generated/kd-exits.js';
-import { createKdKernel, SPARE_ROWS, type KdSpace } from './tree.js';
+import { candidateLayout, createKdKernel, type KdSpace } from './tree.js';
 
 /** The state of Borůvka's algorithm on a tree's rows, in shared memory. An exit is an edge to another component. */
 export interface KdForest {
@@ -39,8 +39,7 @@ export function createKdExitFinder(
 ): (range: KdRoundRange) => Promise<void> {
   const [rows, nodes] = [space.tree.ids.length, space.tree.starts.length];
   const layout = {
-    candidateRows: [Uint32Array, rows + SPARE_ROWS],
-    candidateValues: [Float64Array, rows + SPARE_ROWS],
+    ...candidateLayout(space),
     cores: [Float64Array, rows],
     components: [Int32Array, rows],
     floors: [Float64Array, rows],

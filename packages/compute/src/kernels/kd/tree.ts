@@ -58,6 +58,15 @@ const TREE_ARRAYS = [
   'boxes',
 ] as const;
 
+/** The arrays of a kernel that collects candidates. */
+export function candidateLayout({ tree }: KdSpace): {
+  readonly candidateRows: readonly [Uint32ArrayConstructor, number];
+  readonly candidateValues: readonly [Float64ArrayConstructor, number];
+} {
+  const length = tree.ids.length + SPARE_ROWS;
+  return { candidateRows: [Uint32Array, length], candidateValues: [Float64Array, length] };
+}
+
 /** The most that a kernel takes for its copy of a tree and its own arrays. */
 export function kdKernelBytes(tree: KdTree): number {
   const own = 52 * tree.nextCopies.length + 12 * tree.starts.length;

@@ -7,18 +7,21 @@ import { PHASES, searchAll, type Question } from '../shared/bulk.js';
 import { orderWithCopies } from '../shared/copies.js';
 import { runSteps } from '../shared/steps.js';
 import { kdKernelJob, rowRangesOf, spaceOf, type KernelTask } from './kernel-queries.js';
+import { kdRangeSearch } from './kernel-ranges.js';
 import { kernelSpanningTree } from './kernel-spanning.js';
 import { kdSearch, kdSweep, partialKdSearch, type KdStructure } from './search.js';
 
 /** A tree's queries. Those about all objects run in kernels if the distance allows, and the others through the general search. */
-export function kdQueries(structure: KdStructure, data: DenseColumn): Omit<Index, 'serves'> {
+export function kdQueries(structure: KdStructure, data: DenseColumn, threads: number): Omit<Index, 'serves'> {
   const { tree } = structure;
   let order: Uint32Array | undefined;
   const orderOfAll = (): Uint32Array => (order ??= orderWithCopies({ originals: tree.ids, next: tree.nextCopies }));
   const askSearch = (task: Question, distance: Distance, context: RunContext): Promise<void> =>
     searchAll(kdSearch, { structure, data, distance, task, order: orderOfAll() }, context);
   return {
-    ...kdSearch.over(structure),
+    search: kdSearch.over(structure).search,
+    // The methods below leave no bulk queries to it but those with a radius for each object.
+    threaded: kdRangeSearch.over({ ...structure, threads }).threaded,
     async nearestTable(distance, k, context) {
       const space = spaceOf(structure, distance, context.threads);
       const table = createKnnTable(space ? tree.ids.length : data.size, k);

@@ -69,7 +69,7 @@ export const MemoryKDTree = defineIndex({
     const steps = buildKdTree(pointsOf(data, embedding), { ...SPLITS[split], median: atMedian, leafSize, nextCopies });
     const tree = await runSteps(steps, data.size, context);
     return {
-      ...kdQueries({ tree, embedded: embedding !== undefined }, data),
+      ...kdQueries({ tree, embedded: embedding !== undefined }, data, context.threads),
       serves: (request) =>
         embedding ? request.kind !== 'distance' && request.distance.key === embedding.key : servesBoxes(request),
     };

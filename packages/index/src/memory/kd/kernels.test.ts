@@ -1,10 +1,11 @@
-import { createBundle, createRandom, DisjointSets, type Random } from '@kdd/core';
+import { createBundle, createRandom, createRunContext, DisjointSets, type DenseColumn, type Random } from '@kdd/core';
 import { coresOf, StaticArrayDatabase, type IndexFactory } from '@kdd/database';
 import * as all from '@kdd/distance';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { denseColumn } from '../../agreement.test-support.js';
 import { MemoryKDTree } from './kd-trees.js';
+import { kdRangeSearch } from './kernel-ranges.js';
 
 /** Stacks of duplicates, a grid full of ties, the same far from the origin, clumps, and scales far apart. */
 const VALUES: readonly ((random: Random) => number)[] = [
@@ -63,6 +64,21 @@ describe.each([
         const lists = [table.ids.subarray(id * k, id * k + k), plain.ids(id), tied.ids(id), tied.distances(id)];
         const expected = [nearest.slice(0, k), others.slice(0, k), withTies, withTies.map((to) => matrix[id][to])];
         expect(lists.join(';')).toBe(expected.join(';'));
+      }
+    }));
+
+  test('offers all within a radius through the search for many radii', () =>
+    holds(async ({ relation, ids, matrix, byNearness, upTo }) => {
+      const data = relation.data as DenseColumn;
+      const { threaded } = await MemoryKDTree().build({ ...createRunContext(), relation });
+      const { search } = kdRangeSearch.over(threaded!.structure as never);
+      const find = search({ distance, data, queries: data })!;
+      for (const id of ids) {
+        const limit = matrix[id][byNearness(id)[upTo(ids.length) - 1]];
+        const found: number[][] = [];
+        find(id, { limit, offer: (other, between) => between <= limit && found.push([other, between]) });
+        const expected = [...matrix[id].entries()].filter(([, between]) => between <= limit);
+        expect(found.sort(([a], [b]) => a - b).join()).toBe(expected.join());
       }
     }));
 
@@ -134,6 +150,15 @@ test('a tie goes to the lower id where two sums of squares have one root, wherev
     .knn(all.EuclideanDistance())
     .table(2);
   for (let id = 2; id < rows.length; id += 5) expect(ids[2 * id + 1]).toBe(id + 1);
+});
+
+test('the ties of a large grid, too many to find on one thread, are the whole ring around each point', async () => {
+  const side = 150;
+  const rows = Array.from({ length: side * side }, (_, id) => [id % side, Math.floor(id / side)]);
+  const lists = await relationOf(rows, MemoryKDTree()).knn(all.EuclideanDistance()).all(5, { ties: true });
+  const inner = [...rows.keys()].filter((id) => rows[id].every((value) => value > 0 && value < side - 1));
+  const ring = [-side, -1, 1, side, -side - 1, -side + 1, side - 1, side + 1];
+  expect(inner.filter((id) => lists.ids(id).join() !== ring.map((step) => id + step).join())).toEqual([]);
 });
 
 test('a spanning tree has edges that overflow to infinity', async () => {

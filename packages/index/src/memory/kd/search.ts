@@ -15,11 +15,12 @@ export interface KdStructure {
 /** What it takes to search boxes under a distance. */
 export const hasBoxBounds = ({ toBox, kernel }: DistanceFunction): boolean => !!toBox && !!kernel;
 
-const copiesOf = ({ ids, nextCopies }: KdTree): CopyChains => ({ originals: ids, next: nextCopies });
+export const copiesOf = ({ ids, nextCopies }: KdTree): CopyChains => ({ originals: ids, next: nextCopies });
 
-export const kdSearch = /* @__PURE__ */ defineSearch<KdStructure>('kd-tree', (structure, scope) =>
-  withCopies(copiesOf(structure.tree), searchOriginals(structure, scope)),
-);
+export const openKdSearch = (structure: KdStructure, scope: SearchScope): Search =>
+  withCopies(copiesOf(structure.tree), searchOriginals(structure, scope));
+
+export const kdSearch = /* @__PURE__ */ defineSearch<KdStructure>('kd-tree', openKdSearch);
 
 export function kdSweep(structure: KdStructure, scope: SearchScope, radius: number): RangeSweep {
   const { search, ...parts } = partialKdSearch(structure, scope);

@@ -32,8 +32,9 @@ export function orderWithCopies({ originals, next }: CopyChains): Uint32Array {
   if (originals.length === next.length) return originals;
   const order = sharedUint32(next.length);
   for (let row = 0, position = 0; row < originals.length; row++) {
-    order[position++] = originals[row];
-    for (let id = next[originals[row]]; id !== 0; id = next[id]) order[position++] = id;
+    let id = originals[row];
+    do order[position++] = id;
+    while ((id = next[id]) !== 0);
   }
   return order;
 }
