@@ -25,8 +25,11 @@ export interface PairTaker {
   take(a: number, b: number, square: number): void;
 }
 
-/** Hands over each wanted pair between two blocks of rows once. They are apart or the same, and then a row meets itself. */
-export type BlockComparer = (first: IdRange, second: IdRange) => void;
+/**
+ * Hands over each wanted pair between two blocks of rows once. They are apart or the same, and then a row meets itself.
+ * It yields about once a strip, as a taker may be slow.
+ */
+export type BlockComparer = (first: IdRange, second: IdRange) => Generator<void, void>;
 
 interface Functions {
   readonly arrange: (strip: number, count: number) => void;
@@ -82,17 +85,19 @@ export function createBlockComparer(sketched: SketchedRows, blockRows: number, t
     }
   };
 
-  return (first, { start, end }) => {
+  return function* (first, { start, end }) {
     const strips = load(start, end, 0);
     if (first.start === start) {
       // Neighbouring strips first, as they bring the limits down soonest.
       for (let apart = 0; apart < strips; apart++) {
         for (let a = 0, b = apart; b < strips; a++, b++) handOver(functions.compare(a, b, b + 1), start, start);
+        yield;
       }
     } else {
       for (let row = first.start; row < first.end; row += STRIP_ROWS) {
         load(row, Math.min(first.end, row + STRIP_ROWS), visitor);
         handOver(functions.compare(visitor, 0, strips), row - visitor * STRIP_ROWS, start);
+        yield;
       }
     }
   };

@@ -16,11 +16,12 @@ export type PairJob<State extends Screened> = Job<
   void
 >;
 
-/** Each thread holds a copy of a block, and a match is the time between two checkpoints. */
+/** Each thread holds a copy of a block. The larger it is, the less often a row is copied. */
 const BLOCK_VALUES = 1_000_000;
 const MOST_BLOCK_ROWS = 4096;
 const SMALL_BLOCK_ROWS = 256;
 const FEWEST_BLOCKS_A_THREAD = 6;
+const MILLISECONDS_BETWEEN_CHECKPOINTS = 10;
 
 /** A job that goes through the wanted pairs of rows. While its taker has a pair, no other thread has either row. */
 export function definePairJob<State extends Screened>(
@@ -29,14 +30,19 @@ export function definePairJob<State extends Screened>(
 ): PairJob<State> {
   return {
     name,
-    prepare({ state, blocks }) {
+    prepare({ state, blocks }, { checkpoint }) {
       const taker = takerOf(state);
       const compare = createBlockComparer(state.screen, blocks[0].end, taker);
-      return ([a, b]) => {
+      return async ([a, b]) => {
         const [first, second] = [blocks[a], blocks[b]];
         const reach = Math.sqrt(Math.max(highestLimit(first, taker), highestLimit(second, taker)));
         const isNear = reach > 0 && Math.sqrt(squaredGap(first, second)) <= reach + state.screen.slack;
-        if (isNear && hasTwoGroups([first, second], taker)) compare(first, second);
+        if (!isNear || !hasTwoGroups([first, second], taker)) return;
+        for (let steps = compare(first, second), paused = performance.now(); !steps.next().done;) {
+          if (performance.now() - paused < MILLISECONDS_BETWEEN_CHECKPOINTS) continue;
+          await checkpoint();
+          paused = performance.now();
+        }
       };
     },
   };
