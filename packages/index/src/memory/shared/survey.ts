@@ -2,7 +2,10 @@ import type { Column } from '@kdd/core';
 import type { DistanceFunction } from '@kdd/distance';
 
 const PROBES = 16;
+/** The dimension is estimated from this many nearest of the sample. */
 const NEAREST = 8;
+/** Below this rank, counts are extrapolated. It is low, so that it seldom lies outside a small cluster. */
+const ANCHOR = 2;
 const OBJECTS_A_SAMPLED = 32;
 const SMALLEST_SAMPLE = 256;
 const LARGEST_SAMPLE = 4096;
@@ -11,7 +14,7 @@ const MOST_DIMENSIONS = 100;
 
 export const featuresOf = (data: Column): number => ('dimensions' in data ? data.dimensions : Infinity);
 
-/** What lies around one object, judging by a sample of the others. Below their nearest few, it is extrapolated. */
+/** What lies around one object, judging by a sample of the others. */
 export class Probe {
   constructor(
     private readonly sortedDistances: Float64Array,
@@ -28,8 +31,8 @@ export class Probe {
 
   countWithin(radius: number): number {
     const { sortedDistances: distances, weight, dimension } = this;
-    if (radius < distances[NEAREST - 1]) return weight * NEAREST * (radius / distances[NEAREST - 1]) ** dimension;
-    let count = NEAREST;
+    if (radius < distances[ANCHOR - 1]) return weight * ANCHOR * (radius / distances[ANCHOR - 1]) ** dimension;
+    let count = ANCHOR;
     for (let step = LARGEST_SAMPLE; step >= 1; step /= 2) if (distances[count + step - 1] <= radius) count += step;
     return weight * count;
   }
@@ -37,8 +40,8 @@ export class Probe {
   radiusOf(count: number): number {
     const { sortedDistances: distances, weight, dimension } = this;
     const rank = Math.min(distances.length, Math.ceil(count / weight));
-    if (rank >= NEAREST || distances[rank - 1] === 0) return distances[rank - 1];
-    return distances[NEAREST - 1] * (count / NEAREST / weight) ** (1 / dimension);
+    if (rank >= ANCHOR || distances[rank - 1] === 0) return distances[rank - 1];
+    return distances[ANCHOR - 1] * (count / ANCHOR / weight) ** (1 / dimension);
   }
 }
 
