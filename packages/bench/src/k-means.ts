@@ -5,6 +5,13 @@ import { scikitLearn } from './peers/scikit-learn.js';
 import { noMoreMemory, speedUp } from './targets.js';
 import type { Plan } from './workload.js';
 
+export const PASSES = 60;
+
+/** Options under which runs on different data, or of different variants, can be compared. */
+export function fixedPasses(k: number): (string | number)[] {
+  return ['-kmeans.k', k, '-kmeans.maxiter', PASSES, '-kmeans.initialization', 'RandomlyChosen'];
+}
+
 /** k-means from the first k rows to convergence. `elkiVariant` is the fastest that ELKI 0.7.1 has for the data. */
 export function kMeansPlan(
   file: string,

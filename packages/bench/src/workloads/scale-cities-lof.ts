@@ -1,9 +1,9 @@
 import { LOF_K } from '../lof.js';
-import { scalingPlan } from '../scaling.js';
+import { moreCities, N_LOG_N, scalingPlan } from '../scaling.js';
 import type { Workload } from '../workload.js';
 
 export const workload: Workload = {
   summary: `LOF on the cities and on ten times as many, k = ${LOF_K}`,
   runs: 3,
-  prepare: () => scalingPlan(['-algorithm', 'outlier.lof.LOF', '-lof.k', LOF_K]),
+  prepare: () => scalingPlan(moreCities(), N_LOG_N, ['-algorithm', 'outlier.lof.LOF', '-lof.k', LOF_K]),
 };

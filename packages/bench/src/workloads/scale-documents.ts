@@ -3,8 +3,8 @@ import { labelsOf } from '../data/corpora.js';
 import { topicalDocumentsFile, type CorpusShape } from '../data/generated.js';
 import { ellipsoidalArguments } from '../documents.js';
 import { kdd } from '../kdd.js';
-import { target } from '../targets.js';
-import type { Finding, Measurement, Workload } from '../workload.js';
+import { growth } from '../scaling.js';
+import type { Workload } from '../workload.js';
 
 const SHAPE: CorpusShape = { documents: 100_000, termsPerDocument: 100, vocabulary: 100_000, topics: 20 };
 /** How much longer rows of another order or kind may take before it counts as a cliff. */
@@ -23,21 +23,13 @@ export const workload: Workload = {
     return {
       contenders: Object.entries(files).map(([name, file]) => kdd(ellipsoidalArguments(file, SHAPE.topics), name)),
       judge: (small, large, sorted, duplicates) => [
-        ratio('computeSeconds', [large, small], 10),
-        ratio('wholeSeconds', [large, small], 10),
-        ratio('peakMegabytes', [large, small], 10),
-        ratio('computeSeconds', [sorted, large], MOST_SLOWDOWN),
-        ratio('computeSeconds', [duplicates, large], MOST_SLOWDOWN),
+        growth('computeSeconds', [large, small], 10),
+        growth('wholeSeconds', [large, small], 10),
+        growth('peakMegabytes', [large, small], 10),
+        growth('computeSeconds', [sorted, large], MOST_SLOWDOWN),
+        growth('computeSeconds', [duplicates, large], MOST_SLOWDOWN),
         quality(labelsOf(files.sorted), [sorted]),
       ],
     };
   },
 };
-
-const MEASURES = { computeSeconds: 'compute', wholeSeconds: 'whole', peakMegabytes: 'peak memory' };
-
-function ratio(measure: keyof typeof MEASURES, [one, base]: readonly Measurement[], atMost: number): Finding {
-  const [value, yardstick] = [one[measure], base[measure]];
-  const times = value && yardstick && value / yardstick;
-  return target(`${MEASURES[measure]} of ${one.name} over ${base.name}`, times, { atMost }, '×');
-}

@@ -1,11 +1,12 @@
 import { basketsFile } from '../data/baskets.js';
 import { kdd } from '../kdd.js';
-import { target } from '../targets.js';
-import type { Finding, Measurement, Workload } from '../workload.js';
+import { growth } from '../scaling.js';
+import type { Workload } from '../workload.js';
 
 const BASKETS = 50_000;
 /** With the support a share, there are about as many sets, so the work should be linear. Caches get some slack. */
 const MOST_GROWTH = 12;
+const MEASURES = ['computeSeconds', 'wholeSeconds', 'peakMegabytes'] as const;
 
 const SHAPES = [
   { name: 'sparse', catalogue: 20_000, length: 8, copies: 1, support: 0.0004 },
@@ -20,22 +21,12 @@ export const workload: Workload = {
     contenders: SHAPES.flatMap(({ name, support, ...shape }) =>
       [1, 10].map((factor) => {
         const file = basketsFile({ ...shape, baskets: factor * BASKETS });
-        return kdd(['-dbc.in', file, '-algorithm', 'FPGrowth', '-minsupp', support], `kdd, ${name} ×${factor}`);
+        return kdd(['-dbc.in', file, '-algorithm', 'FPGrowth', '-minsupp', support], `${name} ×${factor}`);
       }),
     ),
-    judge: (...runs) => SHAPES.flatMap(({ name }, at) => growth(name, runs[2 * at], runs[2 * at + 1])),
+    judge: (...runs) =>
+      SHAPES.flatMap((_, at) =>
+        MEASURES.map((measure) => growth(measure, [runs[2 * at + 1], runs[2 * at]], MOST_GROWTH)),
+      ),
   }),
 };
-
-function growth(shape: string, small: Measurement, large: Measurement): Finding[] {
-  const measures = { computeSeconds: 'compute', wholeSeconds: 'whole', peakMegabytes: 'peak memory' };
-  return (Object.keys(measures) as (keyof typeof measures)[]).map((key) => {
-    const [before, after] = [small[key], large[key]];
-    return target(
-      `${shape}: growth of ${measures[key]}`,
-      before && after && after / before,
-      { atMost: MOST_GROWTH },
-      '×',
-    );
-  });
-}
