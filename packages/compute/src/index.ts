@@ -1,4 +1,5 @@
 export * from './kernel.js';
+export type { KernelPlace, SharedMemory } from './shared-kernel.js';
 export * from './threads/serve-jobs.js';
 export * from './threads/thread-pool.js';
 export * from './kernels/best-direction.js';

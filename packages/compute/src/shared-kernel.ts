@@ -8,6 +8,9 @@ export interface SharedMemory {
   readonly seats: number;
 }
 
+/** The memory that another thread has made, or the number of seats in a new one. */
+export type KernelPlace = SharedMemory | { readonly seats: number };
+
 export interface SharedLayout {
   /** The arrays that all threads see. */
   readonly common: KernelLayout;
@@ -20,6 +23,8 @@ type Arrays<Layout extends KernelLayout> = Kernel<object, Layout>['arrays'];
 /** One thread's instance of a kernel. Each array's address is in the exported variable of its name. */
 export interface SharedKernel<Functions, Layout extends SharedLayout> extends Kernel<Functions, Layout['common']> {
   readonly shared: SharedMemory;
+  /** Takes a seat for good, if one is free. */
+  readonly takeSeat: () => Arrays<Layout['own']> | undefined;
   /** Holds a seat while `work` runs. It spins until one is free, so a thread must not ask for two. */
   readonly inSeat: <T>(work: (own: Arrays<Layout['own']>) => Promise<T>) => Promise<T>;
 }
@@ -31,7 +36,7 @@ const roundUp = (length: number): number => 64 * Math.ceil(length / 64);
 export function openSharedKernel<Functions extends object, Layout extends SharedLayout>(
   base64: string,
   { common, own }: Layout,
-  place: SharedMemory | { readonly seats: number },
+  place: KernelPlace,
 ): SharedKernel<Functions, Layout> {
   const { seats } = place;
   const perSeat = Object.entries(own).map(([name, [type, length]]) => [name, [type, seats * roundUp(length)]] as const);
@@ -57,6 +62,10 @@ export function openSharedKernel<Functions extends object, Layout extends Shared
     functions,
     shared,
     arrays: arraysAt<Layout['common']>(common, 0),
+    takeSeat() {
+      const seat = taken.findIndex((_, at) => Atomics.exchange(taken, at, 1) === 0);
+      return seat < 0 ? undefined : arraysAt<Layout['own']>(own, seat);
+    },
     async inSeat(work) {
       let seat = 0;
       while (Atomics.exchange(taken, seat, 1) === 1) seat = (seat + 1) % seats;

@@ -48,6 +48,17 @@ it("gives Lloyd's very result on fractions, dense or sparse, with an outlier or 
     RUNS,
   ));
 
+it("gives the textbook's partition for many centres of wide rows, which a kernel screens", () =>
+  fc.assert(
+    fc.asyncProperty(fc.integer({ min: 31, max: 70 }), fc.integer({ min: 16, max: 60 }), async (k, dimensions) => {
+      const centres = [0, 5, 9].map((shift) => Array.from({ length: dimensions }, (_, j) => shift * (j % 3)));
+      const points = blobs(centres, 130).map((point) => point.map(Math.round));
+      const variant = exact.SimplifiedElkanKMeans({ k, initialization });
+      expect((await fitTo<any>(variant, points)).assignment).toEqual(textbook(points, k));
+    }),
+    { numRuns: 8 },
+  ));
+
 it("gives the textbook's partition on sparse rows, also with features far from the origin", async () => {
   const points = blobs(
     [

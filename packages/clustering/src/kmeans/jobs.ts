@@ -1,4 +1,5 @@
 import type { AnyJob } from '@kdd/compute';
+import { sumsJob } from './cluster-sums.js';
 import { errorJob } from './squared-errors.js';
 import { compareJob } from './steps/compare-means.js';
 import { elkanJob } from './steps/elkan.js';
@@ -24,5 +25,6 @@ export const kMeansJobs: readonly AnyJob[] = [
   pruningJob,
   shallotJob,
   sortJob,
+  sumsJob,
   yinYangJob,
 ];

@@ -1,4 +1,5 @@
 import { splitIntoRanges, type IdRange, type Job } from '@kdd/core';
+import type { GaugeSetting } from './gauges/gauge.js';
 import { createGauge } from './gauges/index.js';
 import { Probe } from './probe.js';
 import type { Run } from './run.js';
@@ -11,7 +12,7 @@ export interface RunView extends RunData {
 }
 
 /** A share of an assignment pass. It gives pairs of a row and its new cluster, one after the other. */
-export type PassJob<State, Part> = Job<{ run: RunData; state: State }, Part, Int32Array>;
+export type PassJob<State, Part> = Job<{ run: RunData; state: State; gauge?: GaugeSetting }, Part, Int32Array>;
 
 /** The calling thread uses the run's own probe, and with it the rows that this has rounded. */
 const ownProbes = new WeakMap<RunData, Probe>();
@@ -23,8 +24,8 @@ export function passJob<State, Part>(
 ): PassJob<State, Part> {
   return {
     name: `kmeans.${name}`,
-    prepare({ run, state }) {
-      const probe = ownProbes.get(run) ?? new Probe(createGauge(run.problem, run.centres), run.versions);
+    prepare({ run, state, gauge }) {
+      const probe = ownProbes.get(run) ?? new Probe(createGauge(run.problem, run.centres, gauge), run.versions);
       const work = prepare({ ...run, probe }, state);
       return (part) => {
         const moves: number[] = [];
@@ -45,15 +46,13 @@ export function openPass<State, Part>(
   const { problem, k, centres, clusterOf, drift, versions, context } = run;
   const data = { problem, k, centres, clusterOf, drift, versions };
   ownProbes.set(data, run.probe);
-  const session = run.keep(context.openJob(job, { run: data, state }));
+  const { shared, bounds } = run.probe.gauge;
+  const gauge = shared && { place: shared, withBounds: bounds !== undefined };
+  const session = run.keep(context.openJob(job, { run: data, state, gauge }));
   return async (parts) => {
-    let moved = 0;
-    for (const moves of await session.map(parts)) {
-      for (let i = 0; i < moves.length; i += 2) run.move(moves[i], moves[i + 1]);
-      moved += moves.length / 2;
-      await context.checkpoint();
-    }
-    return moved;
+    // The other threads may share this one's copy of the centres.
+    run.probe.refresh();
+    return run.moveAll(await session.map(parts));
   };
 }
 
@@ -62,16 +61,16 @@ export type RowRule = (id: number, own: number) => number;
 
 /** The job of a variant that decides for each row on its own. */
 export function rowJob<State>(name: string, prepare: (run: RunView, state: State) => RowRule): PassJob<State, IdRange> {
-  return passJob(name, (run, state) => {
-    const { clusterOf } = run;
-    const choose = prepare(run, state);
-    return ({ start, end }, moves) => {
-      for (let id = start; id < end; id++) {
-        const cluster = choose(id, clusterOf[id]);
-        if (cluster !== clusterOf[id]) moves.push(id, cluster);
-      }
-    };
-  });
+  return passJob(name, (run, state) => eachRow(run, prepare(run, state)));
+}
+
+export function eachRow({ clusterOf }: RunView, choose: RowRule): (range: IdRange, moves: number[]) => void {
+  return ({ start, end }, moves) => {
+    for (let id = start; id < end; id++) {
+      const cluster = choose(id, clusterOf[id]);
+      if (cluster !== clusterOf[id]) moves.push(id, cluster);
+    }
+  };
 }
 
 /** Multiplications in one part: enough to be worth a message, and few enough for Ctrl-C to act. */

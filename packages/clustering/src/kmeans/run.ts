@@ -2,12 +2,13 @@ import {
   NOISE,
   sharedFloat64,
   sharedInt32,
+  sum,
   type DenseColumn,
   type Random,
   type RunContext,
   type SparseColumn,
 } from '@kdd/core';
-import { ClusterSums } from './cluster-sums.js';
+import { ClusterSums, MOVE_LENGTH } from './cluster-sums.js';
 import { centreMetric, createGauge, type CentreMetric } from './gauges/index.js';
 import { Probe, type CentreProbe } from './probe.js';
 import type { Problem, Rows } from './problem.js';
@@ -62,8 +63,8 @@ export class Run implements KMeansRun {
   private readonly sums: ClusterSums;
   private readonly outdated: Uint8Array;
   private readonly scratch: Float64Array;
-  private readonly ownProbe: Probe;
   private readonly sessions: { close(): void }[] = [];
+  private ownProbe?: Probe;
   private ownRandom?: Random;
   private probeIsCurrent = false;
 
@@ -84,16 +85,23 @@ export class Run implements KMeansRun {
     this.drift = sharedFloat64(k);
     this.versions = sharedInt32(k);
     this.metric = centreMetric(problem);
-    this.sums = new ClusterSums(problem);
+    this.sums = this.keep(new ClusterSums(problem));
     this.outdated = new Uint8Array(k);
     this.scratch = new Float64Array(dimensions);
-    this.ownProbe = new Probe(createGauge(problem, this.centres), this.versions);
   }
 
   get probe(): Probe {
-    if (!this.probeIsCurrent) this.ownProbe.refresh();
+    const probe = this.ownProbe ?? this.openProbe({ withBounds: false });
+    if (!this.probeIsCurrent) probe.refresh();
     this.probeIsCurrent = true;
-    return this.ownProbe;
+    return probe;
+  }
+
+  /** A variant that has a use for the gauge's bounds calls this first of all. */
+  openProbe({ withBounds }: { readonly withBounds: boolean }): Probe {
+    // A thread opens a gauge for each kind of pass.
+    const place = { seats: 3 * this.context.threads };
+    return (this.ownProbe ??= new Probe(createGauge(this.problem, this.centres, { place, withBounds }), this.versions));
   }
 
   get random(): Random {
@@ -118,10 +126,19 @@ export class Run implements KMeansRun {
     if (!(Number.isInteger(cluster) && cluster >= NOISE && cluster < this.k)) {
       throw new RangeError(`There is no cluster ${cluster}: they go from 0 to ${this.k - 1}.`);
     }
-    this.clusterOf[id] = cluster;
-    if (own !== NOISE) this.count(id, own, -1);
-    if (cluster !== NOISE) this.count(id, cluster, 1);
+    this.reassign(id, cluster);
+    this.sums.move(id, own, cluster);
   };
+
+  /** Takes lists in which each row is followed by its new cluster, and returns how many rows they name. */
+  async moveAll(lists: readonly Int32Array[]): Promise<number> {
+    const count = sum(lists.map(({ length }) => length / 2));
+    const moves = new Int32Array(count * MOVE_LENGTH);
+    let at = 0;
+    for (const list of lists) at = this.reassignAll(list, moves, at);
+    await this.sums.follow(moves, this.context);
+    return count;
+  }
 
   readonly updateMeans = (): void => {
     for (let cluster = 0; cluster < this.k; cluster++) {
@@ -149,8 +166,26 @@ export class Run implements KMeansRun {
     for (const session of this.sessions) session.close();
   }
 
-  private count(id: number, cluster: number, sign: 1 | -1): void {
-    this.sums.add(id, cluster, sign);
+  /** Records the moves from `start` on, and returns where they end. */
+  private reassignAll(list: Int32Array, moves: Int32Array, start: number): number {
+    let at = start;
+    for (let i = 0; i < list.length; i += 2) {
+      moves[at++] = list[i];
+      moves[at++] = this.clusterOf[list[i]];
+      moves[at++] = list[i + 1];
+      this.reassign(list[i], list[i + 1]);
+    }
+    return at;
+  }
+
+  private reassign(id: number, cluster: number): void {
+    this.count(this.clusterOf[id], -1);
+    this.count(cluster, 1);
+    this.clusterOf[id] = cluster;
+  }
+
+  private count(cluster: number, sign: 1 | -1): void {
+    if (cluster === NOISE) return;
     this.sizes[cluster] += sign;
     this.outdated[cluster] = 1;
   }

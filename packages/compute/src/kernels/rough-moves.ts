@@ -1,6 +1,6 @@
 import { splitIntoRanges, sum, type Random, type RunContext } from '@kdd/core';
 import base64 from '../generated/rough-moves.shared.js';
-import { openSharedKernel, type SharedKernel, type SharedMemory } from '../shared-kernel.js';
+import { openSharedKernel, type KernelPlace, type SharedKernel, type SharedMemory } from '../shared-kernel.js';
 import { setGlobals, type KernelGlobal } from './globals.js';
 import { packedLayout, planPacking, type PackedLayout, type PackedShape } from './packed-rows.js';
 import { SLICE_WORK, type KernelRows } from './row-feed.js';
@@ -55,7 +55,7 @@ interface Layout {
 
 function openKernel(
   shape: PackedShape & Settings,
-  place: SharedMemory | { readonly seats: number },
+  place: KernelPlace,
 ): SharedKernel<Functions, Layout> {
   const { size, dimensions, k, dense, precise } = shape;
   const stride = 16 * Math.ceil(k / (precise ? 2 : 4));

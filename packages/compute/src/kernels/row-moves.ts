@@ -1,6 +1,6 @@
 import { createRandom, splitIntoRanges, sum, type IdRange, type Job, type RunContext } from '@kdd/core';
 import base64 from '../generated/row-moves.shared.js';
-import { openSharedKernel, type SharedKernel, type SharedMemory } from '../shared-kernel.js';
+import { openSharedKernel, type KernelPlace, type SharedKernel, type SharedMemory } from '../shared-kernel.js';
 import { setGlobals, type KernelGlobal } from './globals.js';
 import { feedLayout, RowFeed, type FeedLayout, type KernelRows, type TileVisitor } from './row-feed.js';
 import { addRow, positionsOf, splitByWork } from './row-sums.js';
@@ -55,7 +55,7 @@ const ROWS_PER_CHECKPOINT = 256;
 
 function openKernel(
   { rows, k }: { readonly rows: KernelRows; readonly k: number },
-  place: SharedMemory | { readonly seats: number },
+  place: KernelPlace,
 ): SharedKernel<Functions, Layout> {
   const { size, dimensions } = rows;
   const lanes = 4 * Math.ceil(k / 4);

@@ -2,7 +2,7 @@ import { createCentreTable } from '@kdd/compute';
 import { startOf } from '@kdd/core';
 import { dotRow } from '../../spherical/rows.js';
 import type { Rows } from '../problem.js';
-import { ROUNDING, type Gauge } from './gauge.js';
+import { CENTRES_AT_ONCE, ROUNDING, type Gauge } from './gauge.js';
 
 // A centre shorter than 1 counts as a unit vector with one more feature, which no row has.
 // So the largest dot product is always the smallest angle, and angles obey the triangle inequality.
@@ -31,6 +31,7 @@ export function angleGauge(rows: Rows, centres: readonly Float64Array[]): Gauge 
   let length = 1;
   return {
     relativeError: ROUNDING,
+    costOfAll: centres.length / CENTRES_AT_ONCE,
     refresh: (centre) => table.set(centre, centres[centre]),
     absoluteError(id) {
       let square = 0;

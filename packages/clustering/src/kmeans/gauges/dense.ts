@@ -1,7 +1,7 @@
-import { createCentreTable, createRoundedVectors } from '@kdd/compute';
+import { createCentreTable, openRoundedVectors } from '@kdd/compute';
 import type { DenseColumn } from '@kdd/core';
 import { squaredDistance } from '../problem.js';
-import { ROUNDING, UNDERFLOW, type Gauge } from './gauge.js';
+import { CENTRES_AT_ONCE, ROUNDING, UNDERFLOW, type Gauge, type GaugeSetting } from './gauge.js';
 
 /** Euclidean, for rows so short that an estimate would save nothing. */
 export function narrowGauge(rows: DenseColumn, centres: readonly Float64Array[]): Gauge {
@@ -9,6 +9,7 @@ export function narrowGauge(rows: DenseColumn, centres: readonly Float64Array[])
   const table = createCentreTable(rows, centres.length);
   return {
     relativeError: ROUNDING,
+    costOfAll: centres.length / CENTRES_AT_ONCE,
     refresh: (centre) => table.set(centre, centres[centre]),
     absoluteError: () => UNDERFLOW,
     cost: (id, centre) => squaredDistance(values, id * dimensions, centres[centre]),
@@ -17,37 +18,29 @@ export function narrowGauge(rows: DenseColumn, centres: readonly Float64Array[])
   };
 }
 
-/** What each thread may spend on rounded rows. Rows that do not fit are rounded again when they are needed. */
-const CACHE_BYTES = 128 * 2 ** 20;
 const SAMPLED_ROWS = 32;
 
 /** Euclidean, with estimates from 16-bit copies of the rows and centres. */
-export function wideGauge(rows: DenseColumn, centres: readonly Float64Array[]): Gauge {
-  const { values, dimensions, size } = rows;
+export function wideGauge(
+  rows: DenseColumn,
+  centres: readonly Float64Array[],
+  { place, withBounds }: GaugeSetting,
+): Gauge {
+  const { values, dimensions } = rows;
   const k = centres.length;
-  const capacity = Math.min(size, Math.ceil(CACHE_BYTES / (2 * dimensions + 48)));
-  const rounded = createRoundedVectors(typicalRow(rows), k + capacity);
-  const { distance } = rounded;
-  const cached = new Int32Array(capacity).fill(-1);
-  const lengths = new Float64Array(capacity);
-  // A centre is no further from the origin than the row's length plus their distance.
-  const error = rounded.error / (1 - rounded.error) + ROUNDING;
-  let slot = 0;
+  const plan = { values, origin: typicalRow(rows), k, allowance: [ROUNDING, UNDERFLOW], withBounds } as const;
+  const rounded = openRoundedVectors(plan, place);
+  const { shared, bounds, relativeError } = rounded;
   return {
-    relativeError: error,
-    refresh: (centre) => void rounded.set(centre, centres[centre]),
-    absoluteError(id) {
-      const place = id < capacity ? id : id % capacity;
-      slot = k + place;
-      if (cached[place] !== id) {
-        cached[place] = id;
-        lengths[place] = rounded.set(slot, values.subarray(id * dimensions, (id + 1) * dimensions));
-      }
-      return 2 * error * lengths[place] + UNDERFLOW;
-    },
+    shared,
+    bounds,
+    relativeError,
+    costOfAll: k / CENTRES_AT_ONCE,
+    refresh: (centre) => rounded.setCentre(centre, centres[centre]),
+    absoluteError: (id) => rounded.turnTo(id),
     cost: (id, centre) => squaredDistance(values, id * dimensions, centres[centre]),
-    estimate: (_id, centre) => distance(slot, centre),
-    estimates: () => rounded.distances(slot, k),
+    estimate: (_id, centre) => rounded.distance(centre),
+    estimates: () => rounded.distances(),
   };
 }
 

@@ -3,17 +3,22 @@ import { restoreDistance, type DistanceFunction, type Measure } from '@kdd/dista
 import { squaredDistance, type Problem, type Rows } from '../problem.js';
 import { angleBetween, angleError, angleGauge } from './angle.js';
 import { narrowGauge, wideGauge } from './dense.js';
-import { ROUNDING, UNDERFLOW, type Gauge } from './gauge.js';
+import { ROUNDING, UNDERFLOW, type Gauge, type GaugeSetting } from './gauge.js';
 import { sparseGauge } from './sparse.js';
 
 /** From this many features on, estimates in 16 bits pay. */
 const WIDE = 16;
+const ALONE: GaugeSetting = { place: { seats: 1 }, withBounds: false };
 
-export function createGauge({ rows, distance }: Problem, centres: readonly Float64Array[]): Gauge {
+export function createGauge(
+  { rows, distance }: Problem,
+  centres: readonly Float64Array[],
+  setting: GaugeSetting = ALONE,
+): Gauge {
   if (distance === 'angle') return angleGauge(rows, centres);
   if (distance !== 'euclidean') return generalGauge(rows, centres, restoreDistance(distance));
   if (rows.type === 'sparse') return sparseGauge(rows, centres);
-  return rows.dimensions < WIDE ? narrowGauge(rows, centres) : wideGauge(rows, centres);
+  return rows.dimensions < WIDE ? narrowGauge(rows, centres) : wideGauge(rows, centres, setting);
 }
 
 /** Bounds on the distance between two centres, in the units of a gauge's estimates. */
@@ -41,6 +46,7 @@ function generalGauge(rows: Rows, centres: readonly Float64Array[], distance: Di
   const cost = (id: number, centre: number): number => measures[centre](0, id);
   return {
     relativeError: ROUNDING,
+    costOfAll: centres.length,
     refresh: (centre) => void (measures[centre] = distance.bind(columnOf(centres[centre]), rows)),
     absoluteError: () => distance.metric?.error ?? 0,
     cost,

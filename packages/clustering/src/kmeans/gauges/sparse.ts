@@ -1,7 +1,7 @@
 import { createCentreTable, lostInSum } from '@kdd/compute';
 import type { SparseColumn } from '@kdd/core';
 import { dotRow } from '../../spherical/rows.js';
-import { UNDERFLOW, type Gauge } from './gauge.js';
+import { CENTRES_AT_ONCE, UNDERFLOW, type Gauge } from './gauge.js';
 
 /** Euclidean, in time that depends on a row's non-zeros only. */
 export function sparseGauge(rows: SparseColumn, centres: readonly Float64Array[]): Gauge {
@@ -17,6 +17,7 @@ export function sparseGauge(rows: SparseColumn, centres: readonly Float64Array[]
     Math.sqrt(Math.abs(rowSquare + squares[centre] - 2 * product));
   return {
     relativeError: error,
+    costOfAll: centres.length / CENTRES_AT_ONCE,
     refresh(centre) {
       const vector = centres[centre];
       let total = 0;

@@ -1,5 +1,6 @@
-import { NOISE, sharedFloat64 } from '@kdd/core';
-import { openRowPass, rowJob } from '../parallel-pass.js';
+import { DOWNWARDS } from '@kdd/compute';
+import { NOISE, sharedFloat64, type IdRange } from '@kdd/core';
+import { eachRow, openRowPass, passJob, type RowRule, type RunView } from '../parallel-pass.js';
 import { requireRoom, USE_KMEANS } from '../problem.js';
 import type { KMeansStep, Run } from '../run.js';
 import { keepSeparation, type Separation } from './separation.js';
@@ -14,14 +15,26 @@ interface Bounds {
   readonly separation?: Separation;
 }
 
-/** Keeps a mark from being rounded up, however far its centre has travelled. */
-const DOWNWARDS = 1 - 2 * Number.EPSILON;
+export const elkanJob = passJob<Bounds, IdRange>('elkan', (run, bounds) => {
+  const { clusterOf, drift, probe } = run;
+  const choose = elkanRule(run, bounds);
+  const kernel = probe.gauge.bounds;
+  if (!kernel) return eachRow(run, choose);
+  return (range, moves) =>
+    kernel.screen(
+      range,
+      { clusterOf, drift, travelled: bounds.travelled },
+      (id, cluster = choose(id, clusterOf[id])) => {
+        if (cluster !== clusterOf[id]) moves.push(id, cluster);
+      },
+    );
+});
 
-export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, marks, travelled, separation }) => {
+function elkanRule({ k, probe, drift }: RunView, { upper, marks, travelled, separation }: Bounds): RowRule {
   const markOf = (centre: number, lower: number): number => (lower + travelled[centre]) * DOWNWARDS;
   const rivals = new Int32Array(k);
 
-  function first(id: number): number {
+  function tryAll(id: number): number {
     probe.nearest(id);
     for (let centre = 0; centre < k; centre++) marks[id * k + centre] = markOf(centre, probe.lowerOf(centre));
     upper[id] = probe.upper;
@@ -39,13 +52,15 @@ export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, m
   }
 
   return (id, own) => {
-    if (own === NOISE) return first(id);
+    if (own === NOISE) return tryAll(id);
     let bound = (upper[id] += drift[own]);
     if (separation && 2 * bound < separation.toNearest[own]) return own;
     const row = id * k;
+    const count = findRivals(row, bound);
+    if (!separation && count > probe.gauge.costOfAll + 1) return tryAll(id);
     let best = own;
     let isTight = false;
-    for (let i = 0, count = findRivals(row, bound); i < count; i++) {
+    for (let i = 0; i < count; i++) {
       const centre = rivals[i];
       const lower = marks[row + centre] - travelled[centre];
       const limit = separation ? Math.max(lower, separation.between[best * k + centre] / 2) : lower;
@@ -59,15 +74,18 @@ export const elkanJob = rowJob<Bounds>('elkan', ({ k, probe, drift }, { upper, m
     upper[id] = bound;
     return best;
   };
-});
+}
 
 function boundsStep(run: Run, usesSeparation: boolean): KMeansStep {
   const { k, rows, drift } = run;
   requireRoom("Elkan's bounds", [rows.size, k], USE_KMEANS);
   const keeper = usesSeparation ? keepSeparation(run, 'pairs') : undefined;
   const travelled = sharedFloat64(k);
-  const bounds = { upper: sharedFloat64(rows.size), marks: sharedFloat64(rows.size * k), travelled };
-  const pass = openRowPass(run, elkanJob, { ...bounds, separation: keeper?.separation });
+  const { upper, marks } = run.openProbe({ withBounds: !usesSeparation }).gauge.bounds ?? {
+    upper: sharedFloat64(rows.size),
+    marks: sharedFloat64(rows.size * k),
+  };
+  const pass = openRowPass(run, elkanJob, { upper, marks, travelled, separation: keeper?.separation });
   return {
     async assign() {
       for (let centre = 0; centre < k; centre++) {

@@ -37,6 +37,15 @@ export function hamerlyRule(
   };
 }
 
+/** Returns a test of whether a ball around a centre holds so many others that trying all at once is quicker. */
+export function crowdTest(
+  { k, probe }: RunView,
+  { between, order }: Separation,
+): (centre: number, radius: number) => boolean {
+  const rank = Math.ceil(probe.gauge.costOfAll) + 1;
+  return (centre, radius) => rank < k && between[centre * k + order[centre * k + rank]] <= radius;
+}
+
 /** The step of a variant that keeps Hamerly's bounds, and `extra` besides. */
 export function twoBoundsStep<Extra>(
   run: Run,
@@ -57,11 +66,14 @@ export function twoBoundsStep<Extra>(
   };
 }
 
+/** The search that leaves no centre unseen. */
+export function searchAll({ probe }: RunView, id: number): number {
+  probe.nearest(id);
+  return Infinity;
+}
+
 export const hamerlyJob = rowJob<TwoBounds>('hamerly', (run, bounds) =>
-  hamerlyRule(run, bounds, (id) => {
-    run.probe.nearest(id);
-    return Infinity;
-  }),
+  hamerlyRule(run, bounds, (id) => searchAll(run, id)),
 );
 
 /** Keeps one upper and one lower bound per row, and tries all centres where they overlap. */

@@ -1,3 +1,4 @@
+import { NOISE } from '@kdd/core';
 import { ClusterSums } from '../cluster-sums.js';
 import type { KMeansStep, Run } from '../run.js';
 import { lloydStep } from './lloyd.js';
@@ -28,7 +29,7 @@ export function miniBatchStep(run: Run, { batchSize, patience }: Batching): KMea
       await context.forEach('Assigning a batch', size, (position) => {
         const best = probe.nearest(batch[position]);
         cost += probe.gauge.cost(batch[position], best);
-        sums.add(batch[position], best, 1);
+        sums.move(batch[position], NOISE, best);
         touched.add(best);
       });
       smoothed = smoothed === undefined ? cost : smoothed + smoothing * (cost - smoothed);

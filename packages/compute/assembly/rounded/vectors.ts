@@ -4,7 +4,11 @@
 /** The vector to round, and what is subtracted from it first. Both are padded with zeros. */
 export let vector: usize = 0;
 export let origin: usize = 0;
-export let slots: usize = 0;
+/** The slots of the centres and of the rows, the rows' lengths, and a slot for a row that has none. */
+export let centres: usize = 0;
+export let rows: usize = 0;
+export let lengths: usize = 0;
+export let spare: usize = 0;
 export let results: usize = 0;
 /** The bytes of a slot's whole numbers; a multiple of 32. */
 export let width: usize = 0;
@@ -16,12 +20,17 @@ const LENGTH: f64 = 32000;
 const ROUNDER: f64 = 6755399441055744;
 
 @inline
-function slotAt(slot: i32): usize {
-  return slots + <usize>slot * (width + HEADER);
+export function centreAt(centre: i32): usize {
+  return centres + <usize>centre * (width + HEADER);
+}
+
+@inline
+export function rowAt(id: i32): usize {
+  return rows + <usize>id * (width + HEADER);
 }
 
 /** Rounds `vector` into a slot, and returns its distance from the origin. */
-export function round(slot: i32): f64 {
+export function round(target: usize): f64 {
   const source = vector;
   const shift = origin;
   const bytes = width << 2;
@@ -38,7 +47,6 @@ export function round(slot: i32): f64 {
   a = f64x2.add(a, b);
   const length = Math.sqrt(f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1));
   const factor = f64x2.splat(length > 1e-150 ? LENGTH / length : 0);
-  const target = slotAt(slot);
   for (let i: usize = 0; i < bytes; i += 64) {
     const whole = i16x8.narrow_i32x4_s(roundFour(source + i, factor), roundFour(source + i + 32, factor));
     v128.store(target + (i >> 2), whole, HEADER);
@@ -79,18 +87,15 @@ function distanceBy(product: i32, x: usize, y: usize): f64 {
   return Math.sqrt(abs(load<f64>(x, 8) + load<f64>(y, 8) - 2 * load<f64>(x) * load<f64>(y) * <f64>product));
 }
 
-export function distance(slot: i32, other: i32): f64 {
-  const x = slotAt(slot);
-  const y = slotAt(other);
+export function distance(x: usize, y: usize): f64 {
   return distanceBy(dot(x, y), x, y);
 }
 
-/** From a slot to the first `count` slots, four at a time. */
-export function distances(slot: i32, count: i32): void {
-  const x = slotAt(slot);
+/** From a slot to the first `count` centres, four at a time. */
+export function distances(x: usize, count: i32): void {
   const step = width + HEADER;
   for (let first = 0; first < count; first += 4) {
-    const p = slotAt(first);
+    const p = centreAt(first);
     const q = p + step;
     const r = q + step;
     const s = r + step;
