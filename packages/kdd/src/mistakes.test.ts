@@ -1,7 +1,8 @@
 // What newcomers get wrong, with the built-in components. Each message must lead to the remedy.
 import { Parameterizer, splitArguments } from '@kdd/parameters';
-import { Registry, taskOptions } from '@kdd/task';
+import { predictionStages, prepareTask, Registry, taskOptions } from '@kdd/task';
 import { describe, expect, it } from 'vitest';
+import { builtIns } from './built-ins.js';
 import * as kdd from './index.js';
 
 const { run, KMeans, KDDTask, MemoryConnection, FileBasedDatabaseConnection, createDatabase, predict } = kdd as any;
@@ -106,6 +107,15 @@ it('says when one feature decides alone, and when an evaluator does not apply', 
   expect(await notes({ algorithms: [kdd.IsolationForest()] }, people)).toBe('');
   expect(await notes({})).not.toContain('variance');
   expect(await notes({ algorithms: [kdd.LOF({ k: 1 })], evaluators: [kdd.Silhouette()] })).toContain('gave no score');
+});
+
+it('suggests no filter for a prediction, which cannot take one', async () => {
+  const people = [20, 60, 35, 50].map((age, at) => ({ age, income: 20_000 * at }));
+  const fitted = await task({ algorithms: [two] }, people).run();
+  expect(fitted.notes.join()).toContain('variance');
+  const registry = new Registry([builtIns]);
+  const stages = await predictionStages(fitted.model(), MemoryConnection({ data: people }), registry);
+  expect((await prepareTask(registry, stages)({})).notes.join()).not.toContain('variance');
 });
 
 it('names the values of the centres in the summary', async () => {

@@ -18,6 +18,11 @@ export interface Stages {
   readonly evaluators: readonly Evaluator[];
 }
 
+/** Rows for a model to label. They take the model's filters and no others. */
+export interface DatasetToLabel extends Dataset {
+  readonly hasFixedFilters: true;
+}
+
 /** What a task reports on, and takes its model from. */
 export type Outcome = Pick<Pipeline, 'batches' | 'statistics' | 'training'>;
 
@@ -134,8 +139,8 @@ export class Pipeline {
 
   private advise({ relation }: Database, results: readonly Result[]): void {
     const { algorithms, evaluators } = this.stages;
-    const isAsRead = this.training?.fitted.length === 0;
-    for (const note of [isAsRead && noteOnScale(relation.data, algorithms), noteOnScores(results, evaluators)]) {
+    const couldUseFilter = this.training?.fitted.length === 0 && !('hasFixedFilters' in this.dataset);
+    for (const note of [couldUseFilter && noteOnScale(relation.data, algorithms), noteOnScores(results, evaluators)]) {
       if (note) this.services.context.note(note);
     }
   }

@@ -14,11 +14,11 @@ import {
   fillMissing,
   repeatPipeline,
   type Connection,
-  type Dataset,
   type Filter,
   type FilteredBundle,
 } from '@kdd/datasource';
 import { componentsIn, fromRecipe, ParameterError, type Catalog } from '@kdd/parameters';
+import type { DatasetToLabel } from '../pipeline.js';
 import { openModel } from './model-file.js';
 import { fitOf, requirePredictor, type InputShape, type Model } from './model.js';
 
@@ -39,12 +39,12 @@ export async function predictionStages(
   const fit = fitOf(model);
   const fitted = model.filters.map(({ filter, state }) => (fromRecipe(catalog, filter) as Filter).restore(state));
 
-  async function open(context: RunContext): Promise<Dataset> {
+  async function open(context: RunContext): Promise<DatasetToLabel> {
     const { columns, fillValues } = model.input;
     const expecting = { columns, anyColumns: true, keepsMissing: fillValues !== undefined };
     const dataset = await connection.open({ ...context, expecting });
     const files = [...(dataset.files ?? []), ...(typeof from === 'string' ? [from] : [])];
-    return { ...dataset, files, bundles: () => dataset.bundles() };
+    return { ...dataset, files, hasFixedFilters: true, bundles: () => dataset.bundles() };
   }
 
   async function filter(input: Bundle, context: RunContext): Promise<FilteredBundle> {
