@@ -135,6 +135,23 @@ describe('loading', () => {
     expect(statistics.indexes).toMatchObject([{ name: 'Eager' }]);
   });
 
+  test('a split strategy, which shapes the R*-tree and leaves its answers alone', () => {
+    const halving = `kdd.defineComponent(kdd.splitStrategyKind, info('Halving'), () => ({
+      split({ count }) {
+        console.error('halved');
+        const slots = Uint32Array.from({ length: count }, (_, slot) => slot);
+        return [slots.slice(0, count >> 1), slots.slice(count >> 1)];
+      },
+    }))`;
+    const points = Array.from({ length: 60 }, (_, i) => `${Math.sin(i)},${Math.cos(7 * i)}\n`).join('');
+    const cwd = scratchFolder({ 'plugin.mjs': pluginOf(halving), 'in.csv': points });
+    const task = '-plugin plugin.mjs -in in.csv -algorithm KNNOutlier -k 3';
+    const tree = '-db.index rstar -treeindex.pagesize 300 -rtree.splitstrategy halving';
+    const { stdout, stderr } = kdd(`${task} ${tree} -format json`, { cwd });
+    expect(stderr).toContain('halved');
+    expect(JSON.parse(stdout).results).toEqual(kddJson(task, { cwd }).results);
+  });
+
   test.each<[Record<string, string>, RegExp]>([
     [{}, /plugin p is neither/],
     [{ 'p/index.js': 'throw new Error("no luck")' }, /plugin p failed to load: no luck/],

@@ -20,7 +20,6 @@ export interface PageSettings {
 
 /** ELKI's way to say where a tree keeps its pages. */
 export interface PageFileFactory extends Component {
-  /** @internal */
   readonly settings: PageSettings;
 }
 

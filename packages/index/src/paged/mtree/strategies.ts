@@ -19,20 +19,22 @@ export interface MetricEntries {
 
 /** Chooses the two objects that divide an overfull node of an M-tree: each entry goes to the nearer. */
 export interface MTreeSplit extends Component {
-  /** @internal The slots of two different entries. */
+  /** The slots of two different entries. */
   promote(entries: MetricEntries): readonly [number, number];
 }
 
 /** Chooses the subtree of an M-tree that takes a new object. */
 export interface MTreeInsert extends Component {
-  /** @internal The subtree of least cost wins. The cost must not fall as the distance to the routing object rises. */
+  /** The subtree of least cost wins. The cost must not fall as the distance to the routing object rises. */
   cost(distance: number, radius: number): number;
 }
 
 const packagesOf = (family: string): string[] =>
   ['elki', 'de.lmu.ifi.dbs.elki'].map((root) => `${root}.index.tree.metrical.mtreevariants.strategies.${family}`);
 
+/** The kind of every `MTreeSplit`, for `defineComponent`. */
 export const mTreeSplitKind: ComponentKind<MTreeSplit> = { name: 'mtree-split', packages: packagesOf('split') };
+/** The kind of every `MTreeInsert`, for `defineComponent`. */
 export const mTreeInsertKind: ComponentKind<MTreeInsert> = { name: 'mtree-insertion', packages: packagesOf('insert') };
 
 /** Trying all pairs is cubic, so in a larger node only the pairs of a sample are tried. */

@@ -6,10 +6,11 @@ import { strategyPackages } from './names.js';
 
 /** Arranges points for the bulk load of an R*-tree. */
 export interface BulkSplit extends Component {
-  /** @internal All ids, in an order that is then cut into `pages` runs of equal length. */
+  /** All ids, in an order that is then cut into `pages` runs of equal length. */
   arrange(points: DenseColumn, pages: number, context: RunContext): Promise<Uint32Array>;
 }
 
+/** The kind of every `BulkSplit`, for `defineComponent`. */
 export const bulkSplitKind: ComponentKind<BulkSplit> = { name: 'rtree-bulk', packages: strategyPackages('bulk') };
 
 /** Where a page's run starts. Equal runs leave every page at least half full. */

@@ -6,10 +6,11 @@ import { R_STAR_PAPER, R_TREE_PAPER, strategyPackages } from './names.js';
 
 /** Chooses the subtree of an R*-tree that takes a new entry. */
 export interface InsertionStrategy extends Component {
-  /** @internal The slot of one of `children`, which are entries of a node on `level`. Leaves are level 0. */
+  /** The slot of one of `children`, which are entries of a node on `level`. Leaves are level 0. */
   choose(children: Boxes, entry: Float64Array, level: number): number;
 }
 
+/** The kind of every `InsertionStrategy`, for `defineComponent`. */
 export const insertionStrategyKind: ComponentKind<InsertionStrategy> = {
   name: 'rtree-insertion',
   packages: strategyPackages('insert'),

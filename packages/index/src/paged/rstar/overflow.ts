@@ -7,22 +7,24 @@ import type { Halves } from './split.js';
 
 /** Says what an R*-tree tries before it splits an overfull node. */
 export interface OverflowTreatment extends Component {
-  /** @internal The entries that stay, `minimum` or more, and those to insert again, in order. Nothing means a split. */
+  /** The entries that stay, `minimum` or more, and those to insert again, in order. Nothing means a split. */
   evict(entries: Boxes, minimum: number): Halves | undefined;
 }
 
 /** Picks the entries that a forced reinsertion takes out of a node. */
 export interface ReinsertStrategy extends Component {
-  /** @internal The entries that stay, `minimum` or more, and those to insert again, in order. */
+  /** The entries that stay, `minimum` or more, and those to insert again, in order. */
   pick(entries: Boxes, minimum: number): Halves;
 }
 
+/** The kind of every `OverflowTreatment`, for `defineComponent`. */
 export const overflowTreatmentKind: ComponentKind<OverflowTreatment> = {
   name: 'rtree-overflow',
   packages: strategyPackages('overflow'),
 };
 
-const reinsertStrategyKind: ComponentKind<ReinsertStrategy> = {
+/** The kind of every `ReinsertStrategy`, for `defineComponent`. */
+export const reinsertStrategyKind: ComponentKind<ReinsertStrategy> = {
   name: 'rtree-reinsertion',
   packages: strategyPackages('reinsert'),
 };

@@ -8,10 +8,11 @@ export type Halves = readonly [Uint32Array, Uint32Array];
 
 /** Divides an overfull node of an R*-tree. */
 export interface SplitStrategy extends Component {
-  /** @internal Each group has `minimum` entries or more. */
+  /** Each group has `minimum` entries or more. */
   split(entries: Boxes, minimum: number): Halves;
 }
 
+/** The kind of every `SplitStrategy`, for `defineComponent`. */
 export const splitStrategyKind: ComponentKind<SplitStrategy> = {
   name: 'rtree-split',
   packages: strategyPackages('split'),
