@@ -14,6 +14,7 @@ export * from './kernels/kd/counts.js';
 export * from './kernels/kd/exits.js';
 export * from './kernels/kd/nearest.js';
 export * from './kernels/kd/regions.js';
+export * from './kernels/kd/splits.js';
 export { kdKernelBytes, type KdNorm, type KdSpace, type KdTree } from './kernels/kd/tree.js';
 export * from './kernels/strip-pairs.js';
 export * from './kernels/grid-rows.js';

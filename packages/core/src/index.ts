@@ -22,6 +22,7 @@ export * from './results/itemsets.js';
 export * from './results/outlier.js';
 export * from './results/result.js';
 export * from './ranks.js';
+export * from './select.js';
 export * from './shared-memory.js';
 export * from './statistics.js';
 export * from './vectors.js';

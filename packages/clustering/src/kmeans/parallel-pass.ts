@@ -1,4 +1,5 @@
-import { splitIntoRanges, type IdRange, type Job } from '@kdd/core';
+import { sharedConcatenation, splitIntoRanges, type IdRange, type Job } from '@kdd/core';
+import { MOVE_LENGTH } from './cluster-sums.js';
 import type { GaugeSetting } from './gauges/gauge.js';
 import { createGauge } from './gauges/index.js';
 import { Probe } from './probe.js';
@@ -11,7 +12,7 @@ export interface RunView extends RunData {
   readonly probe: Probe;
 }
 
-/** A share of an assignment pass. It gives pairs of a row and its new cluster, one after the other. */
+/** A share of an assignment pass. It changes the clusters of its own rows, and gives these moves. */
 export type PassJob<State, Part> = Job<{ run: RunData; state: State; gauge?: GaugeSetting }, Part, Int32Array>;
 
 /** The calling thread uses the run's own probe, and with it the rows that this has rounded. */
@@ -31,10 +32,21 @@ export function passJob<State, Part>(
         const moves: number[] = [];
         probe.refresh();
         work(part, moves);
-        return new Int32Array(moves);
+        return applyMoves(moves, run.clusterOf);
       };
     },
   };
+}
+
+/** Takes a list in which each row is followed by its new cluster. */
+function applyMoves(list: readonly number[], clusterOf: Int32Array): Int32Array {
+  const moves = new Int32Array((list.length / 2) * MOVE_LENGTH);
+  for (let i = 0, at = 0; i < list.length; i += 2) {
+    moves[at++] = list[i];
+    moves[at++] = clusterOf[list[i]];
+    moves[at++] = clusterOf[list[i]] = list[i + 1];
+  }
+  return moves;
 }
 
 /** Returns a function that makes one pass on all threads, and gives the number of rows that moved. */
@@ -52,7 +64,7 @@ export function openPass<State, Part>(
   return async (parts) => {
     // The other threads may share this one's copy of the centres.
     run.probe.refresh();
-    return run.moveAll(await session.map(parts));
+    return run.follow(sharedConcatenation(await session.map(parts)));
   };
 }
 

@@ -2,7 +2,6 @@ import {
   NOISE,
   sharedFloat64,
   sharedInt32,
-  sum,
   type DenseColumn,
   type Random,
   type RunContext,
@@ -126,18 +125,18 @@ export class Run implements KMeansRun {
     if (!(Number.isInteger(cluster) && cluster >= NOISE && cluster < this.k)) {
       throw new RangeError(`There is no cluster ${cluster}: they go from 0 to ${this.k - 1}.`);
     }
-    this.reassign(id, cluster);
-    this.sums.move(id, own, cluster);
+    this.clusterOf[id] = cluster;
+    this.count(own, -1);
+    this.count(cluster, 1);
+    this.sums.add(id, own, -1);
+    this.sums.add(id, cluster, 1);
   };
 
-  /** Takes lists in which each row is followed by its new cluster, and returns how many rows they name. */
-  async moveAll(lists: readonly Int32Array[]): Promise<number> {
-    const count = sum(lists.map(({ length }) => length / 2));
-    const moves = new Int32Array(count * MOVE_LENGTH);
-    let at = 0;
-    for (const list of lists) at = this.reassignAll(list, moves, at);
+  /** Catches up with moves that are in `clusterOf` already, and returns their number. */
+  async follow(moves: Int32Array): Promise<number> {
+    this.countAll(moves);
     await this.sums.follow(moves, this.context);
-    return count;
+    return moves.length / MOVE_LENGTH;
   }
 
   readonly updateMeans = (): void => {
@@ -166,22 +165,11 @@ export class Run implements KMeansRun {
     for (const session of this.sessions) session.close();
   }
 
-  /** Records the moves from `start` on, and returns where they end. */
-  private reassignAll(list: Int32Array, moves: Int32Array, start: number): number {
-    let at = start;
-    for (let i = 0; i < list.length; i += 2) {
-      moves[at++] = list[i];
-      moves[at++] = this.clusterOf[list[i]];
-      moves[at++] = list[i + 1];
-      this.reassign(list[i], list[i + 1]);
+  private countAll(moves: Int32Array): void {
+    for (let at = 0; at < moves.length; at += MOVE_LENGTH) {
+      this.count(moves[at + 1], -1);
+      this.count(moves[at + 2], 1);
     }
-    return at;
-  }
-
-  private reassign(id: number, cluster: number): void {
-    this.count(this.clusterOf[id], -1);
-    this.count(cluster, 1);
-    this.clusterOf[id] = cluster;
   }
 
   private count(cluster: number, sign: 1 | -1): void {

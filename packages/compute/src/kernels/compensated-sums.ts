@@ -1,4 +1,3 @@
-import { splitIntoRanges, type IdRange } from '@kdd/core';
 import base64 from '../generated/compensated-sums.shared.js';
 import { openSharedKernel, type SharedMemory } from '../shared-kernel.js';
 import type { KernelRows } from './row-feed.js';
@@ -7,16 +6,16 @@ import type { KernelRows } from './row-feed.js';
 export interface CompensatedSums {
   /** With this, another thread opens the same sums. */
   readonly shared: SharedMemory;
-  /** Cuts the features into as many spans as pay, up to `most`. Threads can add in different spans at once. */
-  spans(most: number): IdRange[];
-  /** Takes a row out of one group and into another; −1 stands for none. */
-  move(id: number, from: number, to: number, weight: number, span: IdRange): void;
-  /** Writes a group's sum, divided by a number. */
-  divide(group: number, divisor: number, target: Float64Array): void;
+  /** Adds a row to a group. Threads can add to different groups at once, each in a lane of its own. */
+  add(id: number, group: number, weight: number, lane: number): void;
+  /** Writes a group's weighted mean. */
+  meanOf(group: number, target: Float64Array): void;
 }
 
+export const SUM_LANES = 16;
+
 interface Functions {
-  readonly add: (first: number, weight: number, start: number, end: number) => void;
+  readonly add: (row: number, first: number, weight: number, count: number) => void;
   readonly divide: (first: number, divisor: number, count: number) => void;
 }
 
@@ -28,7 +27,7 @@ export function lostInSum(a: number, b: number, total: number): number {
 
 /** Shorter rows are added before they could be copied into the kernel. */
 const LEAST_KERNEL_FEATURES = 48;
-/** The doubles in a cache line. */
+/** The doubles in a cache line, which no two groups share. */
 const LINE = 8;
 
 export function openCompensatedSums(rows: KernelRows, groups: number, memory?: SharedMemory): CompensatedSums {
@@ -36,13 +35,14 @@ export function openCompensatedSums(rows: KernelRows, groups: number, memory?: S
   const isWide = rows.type === 'dense' && dimensions >= LEAST_KERNEL_FEATURES;
   const padded = LINE * Math.ceil(dimensions / LINE);
   const common = {
-    row: [Float64Array, padded],
+    lanes: [Float64Array, (isWide ? SUM_LANES : 1) * padded],
     sums: [Float64Array, groups * padded],
     remainders: [Float64Array, groups * padded],
+    weights: [Float64Array, groups * LINE],
   } as const;
   const layout = { common, own: {} };
   const kernel = openSharedKernel<Functions, typeof layout>(base64, layout, memory ?? { seats: 0 });
-  const { row, sums, remainders } = kernel.arrays;
+  const { lanes, sums, remainders, weights } = kernel.arrays;
   const { add, divide } = kernel.functions;
 
   function addAt(at: number, value: number): void {
@@ -51,31 +51,22 @@ export function openCompensatedSums(rows: KernelRows, groups: number, memory?: S
     remainders[at] += lostInSum(before, value, before + value);
   }
 
-  function addShort(id: number, first: number, weight: number): void {
-    if (rows.type === 'sparse') {
-      for (let i = rows.offsets[id]; i < rows.offsets[id + 1]; i++) addAt(first + rows.indices[i], weight * values[i]);
-    } else for (let j = 0; j < dimensions; j++) addAt(first + j, weight * values[id * dimensions + j]);
-  }
-
   return {
     shared: kernel.shared,
-    spans(most) {
-      const count = isWide ? Math.min(most, Math.floor(dimensions / LEAST_KERNEL_FEATURES)) : 1;
-      return splitIntoRanges(dimensions, LINE * Math.ceil(dimensions / count / LINE));
+    add(id, group, weight, lane) {
+      const first = group * padded;
+      weights[group * LINE] += weight;
+      if (rows.type === 'sparse') {
+        for (let i = rows.offsets[id]; i < rows.offsets[id + 1]; i++)
+          addAt(first + rows.indices[i], weight * values[i]);
+      } else if (isWide) {
+        lanes.set(values.subarray(id * dimensions, (id + 1) * dimensions), lane * padded);
+        add(lane * padded, first, weight, dimensions);
+      } else for (let j = 0; j < dimensions; j++) addAt(first + j, weight * values[id * dimensions + j]);
     },
-    move(id, from, to, weight, { start, end }) {
-      if (isWide) {
-        row.set(values.subarray(id * dimensions + start, id * dimensions + end), start);
-        if (from >= 0) add(from * padded, -weight, start, end);
-        if (to >= 0) add(to * padded, weight, start, end);
-      } else {
-        if (from >= 0) addShort(id, from * padded, -weight);
-        if (to >= 0) addShort(id, to * padded, weight);
-      }
-    },
-    divide(group, divisor, target) {
-      divide(group * padded, divisor, dimensions);
-      target.set(row.subarray(0, dimensions));
+    meanOf(group, target) {
+      divide(group * padded, weights[group * LINE], dimensions);
+      target.set(lanes.subarray(0, dimensions));
     },
   };
 }

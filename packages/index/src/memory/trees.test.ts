@@ -1,13 +1,13 @@
+import { KD_SPLITS } from '@kdd/compute';
 import type { Random } from '@kdd/core';
 import { BrayCurtisDistance, ManhattanDistance } from '@kdd/distance';
 import { describe, expect, test } from 'vitest';
 import { DISTANCE_CASES, expectAgreementWithScan } from '../agreement.test-support.js';
 import { MemoryKDTree, MinimalisticMemoryKDTree, SmallMemoryKDTree } from './kd/kd-trees.js';
-import { SPLITS } from './kd/splits.js';
 import { CoverTree, SimplifiedCoverTree } from './metric/cover-trees.js';
 import { VPTree } from './metric/vp-tree.js';
 
-const SPLIT_NAMES = Object.keys(SPLITS) as (keyof typeof SPLITS)[];
+const SPLIT_NAMES = Object.keys(KD_SPLITS) as (keyof typeof KD_SPLITS)[];
 const leaf = (random: Random): number => 1 + random.int(6);
 
 describe.each(DISTANCE_CASES.filter(({ distance }) => distance.metric))('under $distance.key', (each) => {

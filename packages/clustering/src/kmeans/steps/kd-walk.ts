@@ -1,9 +1,9 @@
+import type { KdTree } from '@kdd/compute';
 import { sharedFloat64, sharedInt32 } from '@kdd/core';
 import { ROUNDING, UNDERFLOW } from '../gauges/gauge.js';
 import { openPass, passJob, rowsPerPart, type PassJob } from '../parallel-pass.js';
-import { denseRows, requireRoom, USE_KMEANS } from '../problem.js';
 import type { KMeansStep, Run } from '../run.js';
-import { buildKdTree, type KdSettings, type KdTree } from './kd-tree.js';
+import { treeOfRows, type KdSettings } from './kd-tree.js';
 
 /** What a test of candidates works on. */
 export interface Sieve {
@@ -34,10 +34,10 @@ export type KdJob = PassJob<State, number>;
  */
 export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
   return passJob(name, ({ k, centres, drift, probe, problem }, { tree, owners, memory }) => {
-    const { points, ids, nodes, boxes, depth } = tree;
+    const { points, ids, nextCopies, objectsBefore, starts, ends, seconds, boxes, height } = tree;
     const { dimensions } = problem.rows;
     const table = new Float64Array(centres[0].buffer, centres[0].byteOffset, k * dimensions);
-    const candidates = new Int32Array(k * (depth + 2));
+    const candidates = new Int32Array(k * (height + 2));
     for (let centre = 0; centre < k; centre++) candidates[centre] = centre;
     const sift = createSift({ dimensions, boxes, table, candidates });
     let moves: number[] = [];
@@ -45,13 +45,16 @@ export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
     function give(at: number, centre: number): void {
       if (owners[at] === centre + 1) return;
       owners[at] = centre + 1;
-      moves.push(ids[at], centre);
+      for (let id = ids[at], copies = objectsBefore[at + 1] - objectsBefore[at]; ; id = nextCopies[id]) {
+        moves.push(id, centre);
+        if (--copies === 0) return;
+      }
     }
 
     /** Returns at most how much nearer each row is to its centre than to any other candidate. */
     function assignLeaf(node: number, start: number, end: number): number {
       let margin = Infinity;
-      for (let at = nodes[3 * node], last = nodes[3 * node + 1]; at < last; at++) {
+      for (let at = starts[node], last = ends[node]; at < last; at++) {
         let best = 0;
         let least = Infinity;
         let next = Infinity;
@@ -88,14 +91,13 @@ export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
       const before = isRemembered ? memory[2 * node] : 0;
       if (list === before && list <= Number.MAX_SAFE_INTEGER && (memory[2 * node + 1] -= moved) >= 0) return;
 
-      const child = nodes[3 * node + 2];
       let margin = 0;
       if (list <= k) {
-        for (let at = nodes[3 * node], last = nodes[3 * node + 1]; at < last; at++) give(at, candidates[end]);
+        for (let at = starts[node], last = ends[node]; at < last; at++) give(at, candidates[end]);
         margin = Infinity;
-      } else if (child > 0) {
-        walk(child, end, keptEnd, before > k);
-        walk(child + 1, end, keptEnd, before > k);
+      } else if (seconds[node] > 0) {
+        walk(node + 1, end, keptEnd, before > k);
+        walk(seconds[node], end, keptEnd, before > k);
       } else margin = assignLeaf(node, end, keptEnd);
       memory[2 * node] = list;
       memory[2 * node + 1] = margin;
@@ -109,16 +111,12 @@ export function kdJob(name: string, createSift: (sieve: Sieve) => Sift): KdJob {
 }
 
 export async function kdStep(run: Run, job: KdJob, settings: KdSettings): Promise<KMeansStep> {
-  const { size, dimensions } = run.rows;
-  requireRoom("The k-d tree's boxes", [Math.ceil((8 * size) / settings.leafSize), dimensions], USE_KMEANS);
-  const tree = await buildKdTree(denseRows(run.rows, 'a k-d tree'), settings, run.context.checkpoint);
-  const { nodes } = tree;
-  const walk = openPass(run, job, { tree, owners: sharedInt32(size), memory: sharedFloat64((2 * nodes.length) / 3) });
+  const tree = await treeOfRows(run, settings);
+  const { ids, starts, ends, seconds } = tree;
+  const walk = openPass(run, job, { tree, owners: sharedInt32(ids.length), memory: sharedFloat64(2 * starts.length) });
   const most = rowsPerPart(run);
-  const rootsBelow = (node: number): number[] => {
-    const [start, end, child] = nodes.subarray(3 * node);
-    return child === 0 || end - start <= most ? [node] : [child, child + 1].flatMap(rootsBelow);
-  };
+  const rootsBelow = (node: number): number[] =>
+    seconds[node] === 0 || ends[node] - starts[node] <= most ? [node] : [node + 1, seconds[node]].flatMap(rootsBelow);
   const roots = rootsBelow(0);
   return { assign: () => walk(roots) };
 }

@@ -1,4 +1,3 @@
-import { NOISE } from '@kdd/core';
 import { ClusterSums } from '../cluster-sums.js';
 import type { KMeansStep, Run } from '../run.js';
 import { lloydStep } from './lloyd.js';
@@ -29,7 +28,7 @@ export function miniBatchStep(run: Run, { batchSize, patience }: Batching): KMea
       await context.forEach('Assigning a batch', size, (position) => {
         const best = probe.nearest(batch[position]);
         cost += probe.gauge.cost(batch[position], best);
-        sums.move(batch[position], NOISE, best);
+        sums.add(batch[position], best, 1);
         touched.add(best);
       });
       smoothed = smoothed === undefined ? cost : smoothed + smoothing * (cost - smoothed);

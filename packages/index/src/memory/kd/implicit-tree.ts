@@ -1,8 +1,7 @@
-import { sequence, sharedFloat64, type DenseColumn } from '@kdd/core';
+import { selectMedian, sequence, sharedFloat64, type DenseColumn } from '@kdd/core';
 import { defineSearch, type Collector } from '@kdd/database';
 import type { DistanceFunction } from '@kdd/distance';
 import { tiesWanted } from '../shared/copies.js';
-import { selectMedian } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 
 /**

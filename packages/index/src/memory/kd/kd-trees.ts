@@ -1,4 +1,4 @@
-import { buildKdTree, fitsKdTree } from '@kdd/compute';
+import { atMedian, buildKdTree, fitsKdTree, KD_SPLITS } from '@kdd/compute';
 import { defineIndex, denseVectors, type Index, type QueryRequest } from '@kdd/database';
 import { distanceKind } from '@kdd/distance';
 import { componentOption, option } from '@kdd/parameters';
@@ -12,7 +12,6 @@ import { buildImplicitTree, implicitSearch, type ImplicitTree } from './implicit
 import { kdQueries } from './kd-index.js';
 import { normOf } from './kernel-queries.js';
 import { hasBoxBounds } from './search.js';
-import { atMedian, SPLITS } from './splits.js';
 
 const BENTLEY = 'Bentley: Multidimensional binary search trees used for associative searching. CACM 18(9), 1975';
 const LEAF_HELP = 'The most objects in a leaf.';
@@ -66,7 +65,12 @@ export const MemoryKDTree = defineIndex({
     embedding?.bind(data, data);
     // Objects that differ may share their embedded point.
     const nextCopies = embedding && findCopies(data).next;
-    const steps = buildKdTree(pointsOf(data, embedding), { ...SPLITS[split], median: atMedian, leafSize, nextCopies });
+    const steps = buildKdTree(pointsOf(data, embedding), {
+      ...KD_SPLITS[split],
+      median: atMedian,
+      leafSize,
+      nextCopies,
+    });
     const tree = await runSteps(steps, data.size, context);
     return {
       ...kdQueries({ tree, embedded: embedding !== undefined }, data, context.threads),

@@ -1,8 +1,8 @@
+import { swap } from '@kdd/core';
 import { anyObjects, defineIndex, type Index } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
-import { swap } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 import { buildMetricIndex, checkMetric, METRIC_HELP } from './metric-index.js';
 import { DISTANCES_A_STEP, type GrowingNode, type MetricTree, type Range, type TreeBuilder } from './tree.js';

@@ -3,12 +3,12 @@ import {
   sharedFloat64,
   sharedUint32,
   type Column,
+  type Keyed,
   type NumberArray,
   type NumberArrayType,
 } from '@kdd/core';
 import type { DistanceFunction, Measure, MetricView } from '@kdd/distance';
 import type { Copies } from '../shared/copies.js';
-import type { Keyed } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 
 /**

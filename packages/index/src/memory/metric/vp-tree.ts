@@ -1,11 +1,10 @@
-import { createRandom, type Random } from '@kdd/core';
+import { createRandom, selectMedian, swap, type Random } from '@kdd/core';
 import { anyObjects, defineIndex, type Index } from '@kdd/database';
 import { distanceOption } from '@kdd/distance';
 import { option } from '@kdd/parameters';
 import * as z from 'zod';
 import { costOfDistance, neighboursOf, speedupOf } from '../shared/costs.js';
 import { objectsVisited } from '../shared/crowding.js';
-import { selectMedian, swap } from '../../select.js';
 import type { Steps } from '../shared/steps.js';
 import { buildMetricIndex, checkMetric, METRIC_HELP } from './metric-index.js';
 import type { GrowingNode, MetricTree, Range, TreeBuilder } from './tree.js';

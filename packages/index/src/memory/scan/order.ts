@@ -1,6 +1,5 @@
 import { STRIP_ROWS, type IntegerRows } from '@kdd/compute';
-import { sequence, type IdRange } from '@kdd/core';
-import { selectAt } from '../../select.js';
+import { selectAt, sequence, type IdRange } from '@kdd/core';
 import type { Steps } from '../shared/steps.js';
 
 const SPREAD_SAMPLE = 32;

@@ -1,6 +1,5 @@
-import type { DenseColumn, RunContext } from '@kdd/core';
+import { selectAt, type DenseColumn, type RunContext } from '@kdd/core';
 import { defineComponent, type Component, type ComponentKind } from '@kdd/parameters';
-import { selectAt } from '../../select.js';
 import { allSlots } from '../slots.js';
 import { strategyPackages } from './names.js';
 

@@ -1,4 +1,4 @@
-import type { IdRange } from '@kdd/core';
+import type { IdRange } from './executor.js';
 
 /** Ids with a number each, which are reordered together. */
 export interface Keyed {

@@ -1,5 +1,5 @@
-import type { KdCell as Cell, KdCut as Cut, KdPlan } from '@kdd/compute';
-import { selectMedian } from '../../select.js';
+import { selectMedian } from '@kdd/core';
+import type { KdCell as Cell, KdCut as Cut, KdPlan } from './builder.js';
 
 function bestAxis({ dimensions, box }: Cell, merit: (axis: number) => number): number {
   let best = -1;
@@ -68,7 +68,9 @@ function leastSquares(cell: Cell, onAllFeatures: boolean): Cut {
 
 type Split = Pick<KdPlan, 'cut' | 'isMidpoint' | 'leastShare'>;
 
-export const SPLITS = {
+export const MEAN_OF_WIDEST: Split = { cut: (cell) => atMean(cell, widestAxis(cell)) };
+
+export const KD_SPLITS = {
   BoundedMidpointSplit: { cut: atMidpoint, isMidpoint: true, leastShare: 1 / 8 },
   MidpointSplit: { cut: atMidpoint, isMidpoint: true },
   MedianSplit: { cut: (cell) => atMedian(cell, widestAxis(cell)) },
