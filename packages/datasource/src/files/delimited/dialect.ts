@@ -57,13 +57,18 @@ export function rankReadings(sample: string, file: string, options: DelimitedOpt
   const faults = new Map<string, KddError>();
   const candidates =
     named !== undefined ? [named] : isColumnOfDecimalCommas(sample, file, options) ? [NO_SEPARATOR] : present;
+  let isConvincing = false;
   const scored = candidates.flatMap((separator) => {
+    // One column comes last, and never scores as much.
+    if (separator === NO_SEPARATOR && isConvincing) return [];
     const read = (dialect: Dialect): TextRow[] => new RecordSplitter(dialect, file, firstLine).split(sample);
     for (const quoting of quotingsOf(sample, separator, options.quote)) {
       try {
         const reading = withComments({ separator, ...quoting }, read, options.comment);
         faults.delete(separator);
-        return [{ ...reading, score: scoreOf(reading) }];
+        const score = scoreOf(reading);
+        isConvincing ||= score >= 1;
+        return [{ ...reading, score }];
       } catch (error) {
         if (!isKddError(error) || error.code === 'KDD_LIMIT') throw error;
         if (!faults.has(separator)) faults.set(separator, error);
@@ -73,7 +78,6 @@ export function rankReadings(sample: string, file: string, options: DelimitedOpt
   });
   scored.sort((a, b) => b.score - a.score);
   // Broken quotes are reported, not read around with a separator that fits less well.
-  const isConvincing = (scored.at(0)?.score ?? 0) >= 1;
   const top = sample.slice(0, sample.indexOf('\n'));
   for (const [separator, fault] of faults) {
     if (
