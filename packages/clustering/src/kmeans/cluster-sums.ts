@@ -1,5 +1,5 @@
 import { openCompensatedSums, SUM_LANES, type CompensatedSums, type SharedMemory } from '@kdd/compute';
-import { NOISE, splitIntoRanges, type Job, type JobSession, type RunContext } from '@kdd/core';
+import { NOISE, splitIntoRanges, type DenseColumn, type Job, type JobSession, type RunContext } from '@kdd/core';
 import type { Problem } from './problem.js';
 
 /** A move is three numbers: a row, the cluster that it leaves and the one that it joins. */
@@ -12,8 +12,18 @@ interface Share {
   readonly lanes: number;
 }
 
-function addMoves(sums: CompensatedSums, { weights }: Problem, { moves, lane, lanes }: Share): void {
+const FETCHED_AT_ONCE = 64 * MOVE_LENGTH;
+const touched = new Float64Array(1);
+
+/** Touching scattered rows first lets the processor fetch them all at once. */
+function fetchRows({ values, dimensions }: DenseColumn, moves: Int32Array, start: number): void {
+  const end = Math.min(moves.length, start + FETCHED_AT_ONCE);
+  for (let at = start; at < end; at += MOVE_LENGTH) touched[0] = values[moves[at] * dimensions];
+}
+
+function addMoves(sums: CompensatedSums, { rows, weights }: Problem, { moves, lane, lanes }: Share): void {
   for (let at = 0; at < moves.length; at += MOVE_LENGTH) {
+    if (at % FETCHED_AT_ONCE === 0 && rows.type === 'dense') fetchRows(rows, moves, at);
     const id = moves[at];
     const from = moves[at + 1];
     const to = moves[at + 2];
