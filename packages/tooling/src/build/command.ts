@@ -36,7 +36,6 @@ export async function commandFiles(
     platform: 'node',
   });
   files.set(`${COMMAND_FOLDER}/loader.cjs`, loader.code);
-  files.set('dist/cli.js', "import './cli.cjs';\n");
   return files.set(COMMAND, "#!/usr/bin/env node\nrequire('./command/loader.cjs').load('./cli.js');\n");
 }
 
