@@ -76,6 +76,20 @@ it('prints nothing, and lets the process end by itself', () => {
   expect(runProgram(process.execPath, ['program.mjs'], { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
+it('gives the memory of finished runs back', () => {
+  const cwd = scratchFolder({
+    'program.mjs': `import { KMeans, run } from 'kdd';
+      const data = { values: new Float64Array(2 ** 21).map((_, at) => at % 7), dimensions: 1024 };
+      for (let i = 0; i < 40; i++) await run(KMeans({ k: 2, maxIterations: 1 }), data, { threads: 1 });
+      console.log(process.memoryUsage.rss());`,
+  });
+  linkPackage(cwd);
+  const { status, stdout } = runProgram(process.execPath, ['program.mjs'], { cwd });
+  expect(status).toBe(0);
+  // Each run copies the 16 MB of data.
+  expect(Number(stdout)).toBeLessThan(40 * 2 ** 24);
+});
+
 it("leaves its caller's data as it was, and keeps no hold on it", async () => {
   const flat = { values: Float64Array.from(rows.flat()), dimensions: 4 };
   const objects = rows.map(([x, y], id) => ({ id, x, y }));

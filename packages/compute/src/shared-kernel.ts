@@ -1,3 +1,4 @@
+import { countSharedBytes } from '@kdd/core';
 import { createKernel, type Kernel, type KernelLayout } from './kernel.js';
 import { setGlobals } from './kernels/globals.js';
 
@@ -45,6 +46,7 @@ export function openSharedKernel<Functions extends object, Layout extends Shared
   const kernel = createKernel<Functions, KernelLayout>(base64, layout, (pages) => {
     if ('memory' in place) return place.memory;
     shared = { seats, memory: new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }) };
+    countSharedBytes(shared.memory.buffer.byteLength);
     return shared.memory;
   });
   const { functions } = kernel;

@@ -13,9 +13,28 @@ export function isList(value: unknown): value is ArrayLike<unknown> & Iterable<u
 // A browser page that is not cross-origin isolated has no shared memory.
 const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
 
+/** V8 collects garbage after 64 MB of new buffers. */
+const PRESSURE_BYTES = 80 * 2 ** 20;
+const MOST_UNCOUNTED_BYTES = 128 * 2 ** 20;
+
+let uncountedBytes = 0;
+
+/**
+ * Tells the collector about shared memory, which it does not count: a program that makes little other garbage would
+ * keep the data of every run. A buffer that is never touched counts, and is free.
+ */
+export function countSharedBytes(bytes: number): void {
+  uncountedBytes += bytes;
+  if (uncountedBytes < MOST_UNCOUNTED_BYTES) return;
+  uncountedBytes = 0;
+  new ArrayBuffer(PRESSURE_BYTES);
+}
+
 /** A zeroed array that reaches other threads without being copied. */
 export function sharedArray<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
-  return new type(new Memory(length * type.BYTES_PER_ELEMENT));
+  const array = new type(new Memory(length * type.BYTES_PER_ELEMENT));
+  countSharedBytes(array.byteLength);
+  return array;
 }
 
 export const sharedFloat64 = (length: number): Float64Array => sharedArray<Float64Array>(Float64Array, length);
