@@ -44,7 +44,7 @@ export function createKernel<Functions, const Layout extends KernelLayout>(
       'KDD_LIMIT',
       `This step needs ${(end / 2 ** 30).toFixed(1)} GB of working memory; 4 GB is the limit.`,
       {
-        remedy: 'Use fewer features or fewer clusters.',
+        remedy: 'Use fewer rows, features or clusters.',
       },
     );
   }
