@@ -4,17 +4,21 @@ import { joinBytes } from './buffers.js';
 
 export const GZIP_SIGNATURE = [0x1f, 0x8b];
 const PIECE_BYTES = 2 ** 18;
-/** An input is read several times. Up to these sizes it is unpacked only once, and kept. */
+/** An input is read several times. Up to these sizes it is unpacked in one go, and kept for the next reading. */
 const MOST_KEPT = { packed: 2 ** 20, unpacked: 2 ** 23 };
 
 type Reader = () => AsyncIterable<Uint8Array>;
 
 /** Turns a reader of gzip data, of `size` bytes if that is known, into one of the content. */
 export function unpacking(file: string, read: Reader, size: number = Infinity): Reader {
-  let kept: Promise<Uint8Array | undefined> | undefined;
+  let isSmall = size <= MOST_KEPT.packed;
+  // Weak, as a report holds the readers of all batches of a stream.
+  let kept: WeakRef<Uint8Array> | undefined;
   return async function* () {
-    const content = size <= MOST_KEPT.packed ? await (kept ??= unpackWhole(read())) : undefined;
+    const content = isSmall ? (kept?.deref() ?? (await unpackWhole(read()))) : undefined;
+    isSmall = content !== undefined;
     if (!content) return yield* gunzip(file, read());
+    kept = new WeakRef(content);
     for (let at = 0; at < content.length; at += PIECE_BYTES) yield content.subarray(at, at + PIECE_BYTES);
   };
 }

@@ -28,7 +28,8 @@ export async function openInput(origin: Origin, encoding: string | undefined, co
     name,
     extension: /\.([^./\\]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
     size: packed ? undefined : origin.size,
-    head: packed ? await headOf(bytes()) : storedHead,
+    // A copy, as a view would hold all the unpacked content.
+    head: packed ? new Uint8Array(await headOf(bytes())) : storedHead,
     bytes: () => bytes(),
     slice: packed ? undefined : origin.slice,
     async whole() {
