@@ -53,10 +53,7 @@ interface Layout {
   >;
 }
 
-function openKernel(
-  shape: PackedShape & Settings,
-  place: KernelPlace,
-): SharedKernel<Functions, Layout> {
+function openKernel(shape: PackedShape & Settings, place: KernelPlace): SharedKernel<Functions, Layout> {
   const { size, dimensions, k, dense, precise } = shape;
   const stride = 16 * Math.ceil(k / (precise ? 2 : 4));
   const own = {

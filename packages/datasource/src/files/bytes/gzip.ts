@@ -36,7 +36,7 @@ async function unpackWhole(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Arra
   }
 }
 
-async function* gunzip(file: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* gunzip(file: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
   const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
   // A failure reaches the loop below, because the pipeline destroys its last stream with it.
   const unpacked: AsyncIterable<Uint8Array> = pipeline(
