@@ -1,18 +1,10 @@
-/** V8 collects garbage after 64 MB of new buffers. */
-const PRESSURE_BYTES = 80 * 2 ** 20;
+import { countSharedBytes } from '@kdd/core';
+
 const DEEPEST = 4;
 
-let droppedBytes = 0;
-
-/**
- * Tells the collector that this thread has let go of some data. It does not count shared memory, so a worker that makes
- * little garbage of its own would keep every batch of a stream alive. A buffer that is never touched counts, and is free.
- */
+/** A worker allocates little of the shared memory that it holds, so it counts what it lets go of. */
 export function noteDropped(data: unknown): void {
-  droppedBytes += sharedBytesOf(data, DEEPEST);
-  if (droppedBytes < PRESSURE_BYTES) return;
-  droppedBytes = 0;
-  new ArrayBuffer(PRESSURE_BYTES);
+  countSharedBytes(sharedBytesOf(data, DEEPEST));
 }
 
 function sharedBytesOf(value: unknown, depth: number): number {
