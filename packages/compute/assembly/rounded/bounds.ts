@@ -21,12 +21,12 @@ const UNDECIDED = -2;
 /** So many centres at once take as long as one. */
 const AT_ONCE = 4;
 
-/** Returns how many rows do not surely stay. */
+/** The rows must have been rounded. Returns how many do not surely stay. */
 export function screen(start: i32, count: i32): i32 {
   let changed = 0;
   for (let at = 0; at < count; at++) {
     const own = getI32(owners, at);
-    const cluster = getF64(lengths, start + at) > 0 ? choose(start + at, own) : UNDECIDED;
+    const cluster = choose(start + at, own);
     setI32(owners, at, cluster);
     changed += <i32>(cluster != own);
   }
@@ -68,9 +68,8 @@ function choose(id: i32, own: i32): i32 {
     if (estimate < least) least = estimate;
   }
   const bound = least * (1 + error) + slack;
-  if (next * (1 - error) - slack <= bound) return UNDECIDED;
   setF64(upper, id, bound);
-  return best;
+  return next * (1 - error) - slack > bound ? best : UNDECIDED;
 }
 
 /** Lists the other centres that their lower bounds do not rule out. */

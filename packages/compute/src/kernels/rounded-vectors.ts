@@ -24,7 +24,10 @@ export interface RoundedVectors {
 export interface KernelBounds {
   readonly upper: Float64Array;
   readonly marks: Float64Array;
-  /** Makes a pass over some rows. It reports each that moves, and without a cluster each that is too close to call. */
+  /**
+   * Makes a pass over some rows, which in the first pass have no cluster. It reports each that moves, and without a
+   * cluster each that is too close to call: that one's bounds are then tight.
+   */
   screen(range: IdRange, state: PassState, report: (id: number, cluster?: number) => void): void;
 }
 

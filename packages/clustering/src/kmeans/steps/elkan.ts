@@ -16,19 +16,29 @@ interface Bounds {
 }
 
 export const elkanJob = passJob<Bounds, IdRange>('elkan', (run, bounds) => {
-  const { clusterOf, drift, probe } = run;
-  const choose = elkanRule(run, bounds);
-  const kernel = probe.gauge.bounds;
-  if (!kernel) return eachRow(run, choose);
+  const kernel = run.probe.gauge.bounds;
+  if (!kernel) return eachRow(run, elkanRule(run, bounds));
+  const { clusterOf, drift } = run;
+  const state = { clusterOf, drift, travelled: bounds.travelled };
   return (range, moves) =>
-    kernel.screen(
-      range,
-      { clusterOf, drift, travelled: bounds.travelled },
-      (id, cluster = choose(id, clusterOf[id])) => {
-        if (cluster !== clusterOf[id]) moves.push(id, cluster);
-      },
-    );
+    kernel.screen(range, state, (id, cluster = settle(run, bounds, id)) => {
+      if (cluster !== clusterOf[id]) moves.push(id, cluster);
+    });
 });
+
+/** The nearest of the centres that a row's bounds do not rule out. */
+function settle({ k, probe }: RunView, { upper, marks, travelled }: Bounds, id: number): number {
+  let best = 0;
+  let least = Infinity;
+  for (let centre = 0; centre < k; centre++) {
+    if (marks[id * k + centre] - travelled[centre] > upper[id]) continue;
+    const cost = probe.gauge.cost(id, centre);
+    if (cost >= least) continue;
+    best = centre;
+    least = cost;
+  }
+  return best;
+}
 
 function elkanRule({ k, probe, drift }: RunView, { upper, marks, travelled, separation }: Bounds): RowRule {
   const markOf = (centre: number, lower: number): number => (lower + travelled[centre]) * DOWNWARDS;
