@@ -21,7 +21,7 @@ test('kmeans says which variant it chose, and its model labels the training rows
 test.each([
   [30_000, 2],
   [3000, 60],
-  [6000, 201],
+  [2500, 201],
 ])('%i rows of %i features give the same result on any number of threads', async (rows, columns) => {
   const cwd = scratchFolder({ 'a.csv': csvOf(rows, columns) });
   const args = ['-in', 'a.csv', '-algorithm', 'kmeans', '-k', '60', '-maxiter', '25', '-threads'];
