@@ -11,7 +11,7 @@ test('kmeans says which variant it chose, and its model labels the training rows
   const cwd = scratchFolder({ 'a.csv': 'x,y\n0,0\n0,1\n9,9\n9,8\n', 'b.csv': 'y,x\n9,8\n1,1\n' });
   const args = ['-in', 'a.csv', '-algorithm', 'kmeans', '-k', '2', '-init', 'FirstK'];
   const { stdout } = await kdd([...args, '-model.out', 'a.model'], { cwd });
-  expect(stdout).toContain('KDTreeFilteringKMeans');
+  expect(stdout).toContain('LloydKMeans');
   const labels = async (more: string[]) => (await kddJson(more, { cwd })).results[0].assignment;
   expect(await labels(['predict', '-model', 'a.model', '-in', 'a.csv'])).toEqual([0, 0, 1, 1]);
   expect(await labels(['predict', '-model', 'a.model', '-in', 'b.csv'])).toEqual([1, 0]);

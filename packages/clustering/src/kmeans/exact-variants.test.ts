@@ -104,3 +104,17 @@ it('gives the partition of spherical k-means with bounds on angles', () =>
     }),
     RUNS,
   ));
+
+it.each([
+  [100, 2, 3, 'LloydKMeans'],
+  [3000, 2, 5, 'KDTreeFilteringKMeans'],
+  [600, 10, 5, 'HamerlyKMeans'],
+  [600, 10, 40, 'ShallotKMeans'],
+  [200, 50, 5, 'SimplifiedElkanKMeans'],
+])('clusters %i rows of %i features, k = %i, by %s', async (rows, dimensions, k, variant) => {
+  const points = blobs([new Array(dimensions).fill(0)], rows);
+  expect(await fitTo(KMeans({ k, initialization }), points)).toMatchObject({
+    variant: `clustering.kmeans.${variant}`,
+    assignment: textbook(points, k),
+  });
+});

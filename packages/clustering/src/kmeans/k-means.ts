@@ -34,6 +34,8 @@ export const fastestStep: CreateStep = (run) => (variantOf(fastestFor(run.proble
 
 /** Doubles that bounds may take, unless the data is larger still: 256 MB. */
 const BOUNDS_BUDGET = 2 ** 25;
+/** Multiplications in a pass that take less time than any shortcut does to set up. */
+const LITTLE_WORK = 2 ** 14;
 const MOST_TREE_FEATURES = 4;
 const MOST_TREE_ROWS = 10_000_000;
 /** From here on, a distance costs so much more than a bound that one bound per centre pays. */
@@ -44,6 +46,7 @@ const FEW_CENTRES = 32;
 function fastestFor({ rows, k, distance }: Problem): Algorithm {
   const { size, dimensions } = rows;
   if (k === 1 || (typeof distance === 'object' && !restoreDistance(distance).isMetric)) return LloydKMeans({ k });
+  if (rows.values.length * k <= LITTLE_WORK) return LloydKMeans({ k });
   const isDense = rows.type === 'dense';
   if (isDense && distance === 'euclidean' && dimensions <= MOST_TREE_FEATURES && size <= MOST_TREE_ROWS) {
     return KDTreeFilteringKMeans({ k, leafSize: 16 });

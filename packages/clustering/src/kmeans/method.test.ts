@@ -69,7 +69,7 @@ it('reports means, the squared error and why it stopped', async () => {
     objective: 1,
     iterations: 3,
     stopReason: 'converged',
-    variant: 'clustering.kmeans.KDTreeFilteringKMeans',
+    variant: 'clustering.kmeans.LloydKMeans',
   });
   const limited = await fitTo(KMeans({ k: 2, initialization: FirstK(), maxIterations: 1 }), rows);
   expect(limited).toMatchObject({ objective: 181, iterations: 1, stopReason: 'iteration-limit' });
