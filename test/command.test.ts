@@ -24,7 +24,7 @@ describe('help', () => {
     const { stdout } = kdd('list writers');
     expect(stdout).toContain('  ResultWriter\n');
     expect(stdout).not.toContain('Ellipsoidal');
-    expect(kdd('list outliers').stdout).toMatch(/^algorithm:\n  outlier\./);
+    expect(kdd('list outliers').stdout).toMatch(/^algorithm:\n {2}outlier\./);
     expect(kdd('describe elki.result.ResultWriter').stdout).toContain('-out.gzip');
   });
 
