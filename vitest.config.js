@@ -24,8 +24,14 @@ export default defineConfig({
     // One more than there are cores, as some tests wait for a timeout.
     maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongestFirst },
-    // Most code runs too briefly here to repay the optimising compiler, so it waits longer. Later Nodes lack the flag.
-    execArgv: process.versions.node.startsWith('20.') ? ['--interrupt-budget=2000000'] : [],
+    execArgv: [
+      // Every core is busy already, so collecting garbage on several only adds waiting.
+      '--single-threaded-gc',
+      '--min-semi-space-size=32',
+      '--max-semi-space-size=32',
+      // Most code runs too briefly here to repay the optimising compiler, so it waits longer. Later Nodes lack the flag.
+      ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=2000000'] : []),
+    ],
     // Node loads the built package as it is: transformed, it would load and run more slowly.
     server: { deps: { external: [/\/dist\//] } },
     // No test leaves the machine, and reading extra certificates would add 80 ms to each process that one starts.
