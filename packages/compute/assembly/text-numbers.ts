@@ -1,15 +1,7 @@
 // Reads decimal numbers from lines of text, exactly as `Number` would. A row that is in any way unusual is left to the caller.
 import { getF64, getI32, setI32 } from './shared/arrays';
+import { BACKSLASH, COLON, LF, LOWER_E, MINUS, PLUS, SPACE, TAB, ZERO } from './shared/ascii';
 
-const TAB = 0x09;
-const LF = 0x0a;
-const SPACE = 0x20;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const COLON = 0x3a;
-const BACKSLASH = 0x5c;
-const LOWER_E = 0x65;
 const IRREGULAR: usize = 0;
 
 /** 10⁰ to 10¹⁹ as whole numbers, and 10⁰ to 10²² as doubles: all that each holds exactly. */
